@@ -67,6 +67,9 @@ struct Semantics {
      */
     Value (*read)(Caster *k, const Cells *cells, size_t index, const Type *used_at);
     Value (*write)(Caster *k, Cells *cells, size_t index, const Type *used_at, Value v);
+    /* Constants that a downcast converts where `natural` refuses them, as source text, ended by
+     * NULL. Probes offer them as arguments. NULL if there are none. */
+    const char *const *converts;
 };
 
 extern const Semantics NATURAL, EAGER, TRANSIENT, CONCRETE, COERCIVE, MONOTONIC, COPYING,
