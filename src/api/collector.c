@@ -281,6 +281,8 @@ static void *allocate(size_t size, bool has_pointers) {
     return memory;
 }
 
+void collector_start(void) {}
+
 void collector_enter(void *base) {
     stack_base = base;
 }

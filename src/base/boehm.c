@@ -45,8 +45,11 @@ static void start_without_signals(void) {
     pthread_sigmask(SIG_SETMASK, &mask, NULL);
 }
 
-void collector_enter(void *stack_base) {
-    GC_set_stackbottom(NULL, &(struct GC_stack_base){.mem_base = stack_base});
+/* As gc.h asks, the first thread starts the collector, which is told that the process will fork.
+ * That thread then leaves it, so a collection has no other thread to stop or to scan. */
+void collector_start(void) {
+    GC_set_handle_fork(1);
+    GC_set_markers_count(1);
     GC_set_dont_precollect(1);
     GC_set_warn_proc(GC_ignore_warn_proc);
     GC_set_max_retries(2);
@@ -54,6 +57,12 @@ void collector_enter(void *stack_base) {
     GC_expand_hp(HEAP_INITIAL_BYTES);
     exact_kind = (int)GC_new_kind(GC_new_free_list(), GC_DS_LENGTH, 1, 1);
     GC_set_on_collection_event(on_collection_event);
+    GC_allow_register_threads();
+    GC_unregister_my_thread();
+}
+
+void collector_enter(void *stack_base) {
+    GC_register_my_thread(&(struct GC_stack_base){.mem_base = stack_base});
 }
 
 void collector_refill(void **list, size_t size) {

@@ -6,6 +6,9 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+/* For a program of our own: called once, by its first thread, which then allocates nothing. */
+void collector_start(void);
+
 /* The calling thread is now the only one that allocates, and its frames end at `stack_base`. */
 void collector_enter(void *stack_base);
 

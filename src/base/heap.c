@@ -11,6 +11,11 @@
 
 void *heap_free_lists[HEAP_SMALL / HEAP_GRANULE + 1];
 
+void heap_start(void) {
+    if (HEAP_IS_COLLECTED)
+        collector_start();
+}
+
 void heap_enter(void *stack_base) {
     if (HEAP_IS_COLLECTED)
         collector_enter(stack_base);

@@ -16,6 +16,9 @@ enum { HEAP_GRANULE = 16, HEAP_SMALL = 512 };
 /* Large enough that collections are rare, and small enough to stay in the cache. */
 enum { HEAP_INITIAL_BYTES = 2 << 20 };
 
+/* For a `main` to call, once, before any thread enters the heap. The library has no need of it. */
+void heap_start(void);
+
 /* Makes the calling thread the one that allocates, with its frames up to `stack_base` as roots.
  * In the library they are the only roots: there, a static variable keeps nothing alive. */
 void heap_enter(void *stack_base);

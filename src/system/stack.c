@@ -63,6 +63,7 @@ static bool run_in_thread(Call *call) {
 
 bool on_deep_stack(void (*body)(void *), void *data) {
     Call call = {.body = body, .data = data};
+    heap_start();
     sigset_t all;
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &call.blocked);
