@@ -115,9 +115,11 @@ $(filter-out $(API_TESTS),$(TESTS)): $(call objects,$(SUPPORT_SOURCES)) $(BUILD)
 $(TESTS): %: %.o
 	$(CC) $(CFLAGS) $(LDFLAGS) $(filter %.o,$^) $(filter %.a,$^) $(LIBS) $$($(PKG_CONFIG) --libs cmocka) -o $@
 
-# A client of the last release, with that release's header and the libraries that it required.
-$(BUILD)/test/cli/test_released: | $(BUILD)/released-client
-$(BUILD)/released-client: test/released/client.c $(BUILD)/libgradcheck.a
+# A client of each release, with that release's header and the libraries that it required.
+CLIENTS := $(patsubst %.c,$(BUILD)/%,$(wildcard test/released/client.c test/released/*/client.c))
+$(BUILD)/test/cli/test_released: | $(CLIENTS)
+$(CLIENTS): $(BUILD)/%: %.c $(BUILD)/libgradcheck.a
+	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $$($(PKG_CONFIG) --libs bdw-gc libutf8proc) -pthread -lm -o $@
 
 test-programs: all $(TESTS)

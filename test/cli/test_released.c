@@ -1,6 +1,11 @@
-/* The promises made to users of the last release. test/released/ holds files that it accepted and
- * the answers that it gave; this build must give them too, and may only add keys. */
+/* The promises made to users of each release. test/released/ holds files that they accepted and
+ * the answers that they gave; this build must give them too, and may only add keys. */
+#include <glob.h>
+
+#include "adapter/adapter.h"
+#include "base/limits.h"
 #include "support/support.h"
+#include "system/file.h"
 
 /* A later build may shrink a counterexample further. Its law, index and replay command stay. */
 static bool depends_on_shrinking(const char *path) {
@@ -97,27 +102,51 @@ TEST(programs_mean_the_same) {
 
 TEST(proofs_still_verify) {
     check_answers("test/released/answers/proofs.json");
+    check_answers("test/released/23aa181/answers/proofs.json");
 }
 
 TEST(commands_answer_the_same) {
     check_answers("test/released/answers/commands.json");
+    check_answers("test/released/23aa181/answers/commands.json");
 }
 
 TEST(replays_give_the_same_claims) {
     check_answers("test/released/answers/replays.json");
+    check_answers("test/released/23aa181/answers/replays.json");
 }
 
 TEST(adapters_are_given_the_same_programs) {
     check_answers("test/released/answers/adapters.json");
+    check_answers("test/released/23aa181/answers/adapters.json");
 }
 
-/* The Makefile builds the client beside the command, from the stored source and header. */
-TEST(the_client_prints_the_same) {
-    Ran ran = shell("released-client >out && diff \"$ROOT/test/released/answers/client.txt\" out");
+TEST(stored_adapters_still_open) {
+    glob_t found;
+    assert_int_equal(glob("test/released/23aa181/adapters/*.yaml", 0, NULL, &found), 0);
+    for (size_t i = 0; i < found.gl_pathc; i++)
+        assert_non_null(adapter_read(file_read(found.gl_pathv[i], MAX_FILE_BYTES))->syntax);
+    globfree(&found);
+}
+
+TEST(audits_find_the_same_annotations) {
+    check_answers("test/released/23aa181/answers/audits.json");
+}
+
+/* The Makefile builds each client beside the command, from the stored source and header. */
+static void check_client(const char *folder) {
+    Ran ran = shell("$(dirname $(command -v gradcheck))/test/%s/client >out && "
+                    "diff \"$ROOT/test/%s/answers/client.txt\" out",
+                    folder, folder);
     assert_string_equal(ran.out, "");
     assert_int_equal(ran.status, 0);
 }
 
+TEST(the_clients_print_the_same) {
+    check_client("released");
+    check_client("released/23aa181");
+}
+
 TESTS(T(only_new_keys_are_no_change), T(programs_mean_the_same), T(proofs_still_verify),
       T(commands_answer_the_same), T(replays_give_the_same_claims),
-      T(adapters_are_given_the_same_programs), T(the_client_prints_the_same))
+      T(adapters_are_given_the_same_programs), T(stored_adapters_still_open),
+      T(audits_find_the_same_annotations), T(the_clients_print_the_same))
