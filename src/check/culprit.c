@@ -10,6 +10,7 @@ enum { WORK_BUDGET = 400000000, WORK_PER_NODE = 40 };
 
 typedef struct {
     FailingRun failing;
+    const Expr *caller; /* NULL, or what stands in for the context */
     Annotations written;
     const Type **types; /* the loosening being tried */
     uint64_t work;
@@ -22,6 +23,8 @@ static bool error_is_gone(CulpritSearch *search) {
     const Term *term =
         elaborate_if_typed(with_annotations(program->parsed.expr, search->types), program->options);
     search->work += (uint64_t)WORK_PER_NODE * program->term->size;
+    if (term && search->caller)
+        term = context_with_program(search->caller, term);
     if (!term)
         return false;
     if (search->failing.context)
@@ -59,8 +62,9 @@ static bool loosen_all(CulpritSearch *search, Annotations targets) {
     return error_is_gone(search);
 }
 
-Culprits find_culprits(FailingRun failing, const Expr *looser) {
+static Culprits culprits_of(FailingRun failing, const Expr *caller, const Expr *looser) {
     CulpritSearch search = {.failing = failing,
+                            .caller = caller,
                             .written = annotations_of(failing.program->parsed.expr)};
     Culprits culprits = {0};
     search.types = NEW_ARRAY(const Type *, search.written.count + 1);
@@ -73,4 +77,13 @@ Culprits find_culprits(FailingRun failing, const Expr *looser) {
         if (search.types[i] != search.written.items[i].type)
             VEC_PUSH(&culprits, (Culprit){search.written.items[i], search.types[i]});
     return culprits;
+}
+
+Culprits find_culprits(FailingRun failing, const Expr *looser) {
+    return culprits_of(failing, NULL, looser);
+}
+
+Culprits find_culprits_in_caller(const Program *program, const Expr *caller, RunSettings settings,
+                                 const Expr *looser) {
+    return culprits_of((FailingRun){program, NULL, settings}, caller, looser);
 }

@@ -22,3 +22,7 @@ typedef struct {
  * do. They are loosened to those of `looser` where it has them, and otherwise to `?`. Empty if
  * there is no such set, or if finding one would take too long. */
 Culprits find_culprits(FailingRun failing, const Expr *looser);
+
+/* The same where the program is written into `caller`, whose casts then change with its type. */
+Culprits find_culprits_in_caller(const Program *program, const Expr *caller, RunSettings settings,
+                                 const Expr *looser);

@@ -15,8 +15,11 @@ static bool only_printed_alike(const Verdict *v) {
                           run_term(empty->right, v->options.run)) != TRUTH_TRUE;
 }
 
-/* ℧ is below everything. Otherwise the runs must agree, and leave nothing to look inside. */
+/* M ⊑ N is a claim only if the types are in that order. Then ℧ is below everything, and otherwise
+ * the runs must agree, and leave nothing to look inside. */
 static bool settled_by_evaluation(const Verdict *v) {
+    if (!type_below(v->empty.left->type, v->empty.right->type))
+        return false;
     return v->empty.left_run->outcome == OUTCOME_ERROR ||
            (v->empty.below == TRUTH_TRUE && verdict_runs_are_conclusive(v) &&
             !only_printed_alike(v));
@@ -114,6 +117,9 @@ Judgment verdict_judgment(const Verdict *v) {
 Culprits verdict_culprits(const Verdict *v, const Probe *probe) {
     if (probe->in.left_run->by_adapter)
         return (Culprits){0};
+    if (probe->as_written)
+        return find_culprits_in_caller(&v->claim.left, probe->context, v->options.run,
+                                       v->claim.right.parsed.expr);
     const Type *hole = type_join(v->empty.left->type, v->empty.right->type);
     FailingRun failing = {&v->claim.left,
                           probe->context ? context_elaborate(probe->context, hole) : NULL,

@@ -19,9 +19,10 @@ static bool is_hole(const Expr *e) {
 
 /* Whether it uses or takes apart its first part. */
 static bool is_link(const Expr *e) {
-    static const ExprKind LINKS[] = {EXPR_APP,    EXPR_FST,   EXPR_SND,   EXPR_ASCRIBE,
-                                     EXPR_READ,   EXPR_WRITE, EXPR_INDEX, EXPR_STORE,
-                                     EXPR_LENGTH, EXPR_HEAD,  EXPR_TAIL,  EXPR_MATCH_SUM};
+    static const ExprKind LINKS[] = {EXPR_APP,      EXPR_FST,   EXPR_SND,   EXPR_ASCRIBE,
+                                     EXPR_READ,     EXPR_WRITE, EXPR_INDEX, EXPR_STORE,
+                                     EXPR_LENGTH,   EXPR_HEAD,  EXPR_TAIL,  EXPR_MATCH_SUM,
+                                     EXPR_IS_EMPTY, EXPR_SPLIT};
     for (size_t i = 0; i < COUNT_OF(LINKS); i++)
         if (e->kind == LINKS[i])
             return true;
@@ -79,6 +80,30 @@ const Term *context_elaborate(const Expr *context, const Type *hole) {
 const Term *context_fill(const Term *elaborated, const Term *term) {
     return term_subst(elaborated->parts[0],
                       cast_through_join(term, domain_of(elaborated->type), (Span){0}));
+}
+
+const Term *context_with_program(const Expr *context, const Term *term) {
+    const Expr *function = expr_fun(binder_new(hole_name(), term->type), context);
+    const Term *elaborated = elaborate_if_typed(function, (ElabOptions){.defer = true});
+    return elaborated ? context_fill(elaborated, term) : NULL;
+}
+
+static const Expr *observation(const Expr *e, TypeKind tag) {
+    const Binder *parts = binder_pair(name_of("x"), name_of("y"));
+    if (tag == TYPE_LIST)
+        return expr_unary(EXPR_IS_EMPTY, e);
+    if (tag == TYPE_ARRAY)
+        return expr_unary(EXPR_LENGTH, e);
+    if (tag == TYPE_SUM)
+        return expr_match(EXPR_MATCH_SUM, parts, e, expr_const(NAT, 0), expr_const(NAT, 1));
+    if (tag == TYPE_PAIR)
+        return expr_let(EXPR_SPLIT, parts, e, expr_const(NAT, 0));
+    return NULL;
+}
+
+const Expr *context_observing(const Expr *context, Value result) {
+    const Expr *last = observation(context_last(context), value_tag(result));
+    return last ? sequence_of(context_bindings(context), last) : NULL;
 }
 
 const Expr *context_around(const Expr *context, const Expr *e) {

@@ -34,6 +34,14 @@ const Term *context_elaborate(const Expr *context, const Type *hole);
 /* The closed program: `term`, cast to the hole's type, in an elaborated context. */
 const Term *context_fill(const Term *elaborated, const Term *term);
 
+/* The closed program that a user gets by writing `term` into the hole, which then has its type.
+ * Where types clash, a cast fails when it is run. NULL if the context is ill typed even so. */
+const Term *context_with_program(const Expr *context, const Term *term);
+
+/* The context with one more link, which looks at the pair, sum, list or array that it gave, and at
+ * nothing inside. NULL for any other result. */
+const Expr *context_observing(const Expr *context, Value result);
+
 /* The context with another term for its hole. */
 const Expr *context_around(const Expr *context, const Expr *e);
 

@@ -4,7 +4,9 @@
  *
  * Where there is a choice, the first run that returns shows which filling ends the recursion at
  * each place: `[]`, say, or the tag of a leaf. From then on that filling is taken at once, and the
- * others are detours. So every detour is followed to the end of a run in a few moves. */
+ * others are detours. So every detour is followed to the end of a run in a few moves.
+ *
+ * If that shows no new error, a second search gives callbacks that answer each call afresh. */
 #include "probe/demand.h"
 
 #include "base/arith.h"
@@ -14,6 +16,7 @@
 
 enum {
     DRAFTS_PER_PROBE = 3,
+    PROBES_PER_DRAFT_WITH_STATE = 3,
     WORK_PER_DRAFT = 8000, /* on average */
     WORK_PER_NODE = 5,     /* for compiling */
     TRIES_PER_FAILURE = 3,
@@ -27,6 +30,7 @@ typedef struct {
     Vec(Part) endings; /* for each site, its last filling in the first run that returned */
     Set reached;       /* places in the programs, and what happened there */
     Set failures;      /* of the left, that have been put forward as new errors */
+    bool wanted_callback;
 } Search;
 
 static const Part *ending_at(const Search *search, uint64_t site) {
@@ -54,7 +58,8 @@ static bool same_filling(Part a, Part b) {
 static MoveKind kind_of_move(Filling filling, const Part *ending, TypeKind wanted) {
     if (filling.rare)
         return MOVE_RARE;
-    if (wanted == TYPE_PAIR || (ending && same_filling(*ending, filling.part)))
+    if (wanted == TYPE_PAIR || filling.part.kind == PART_ANSWERS ||
+        (ending && same_filling(*ending, filling.part)))
         return MOVE_DIRECT;
     return MOVE_DETOUR;
 }
@@ -72,6 +77,9 @@ static void fill_blank(Search *search, Lead lead, const Sighting *seen, bool asi
     uint64_t site = hash_words(place_of(seen->run->blame.site), seen->wanted);
     uint64_t visit = hash_words(hash_words(site, parts_from(draft, site)), aside);
     const Part *ending = ending_at(search, site);
+    if (seen->wanted == TYPE_FUN ||
+        (seen->wanted == TYPE_DYN && search->scout.tags >> TYPE_FUN & 1))
+        search->wanted_callback = true;
     Fillings fillings =
         fillings_for(&search->scout, seen->wanted, draft->parts[seen->blank].parameters);
     if (ending && ending->pinned)
@@ -137,7 +145,7 @@ static void follow(Search *search, Lead lead, const Sighting *seen) {
 static bool is_promising(Search *search, const Sighting *seen) {
     const Run *left = seen[LEFT].run;
     const Run *right = seen[RIGHT].run;
-    if (runs_below(left, right) == TRUTH_FALSE)
+    if (!search->scout.with_state && runs_below(left, right) == TRUTH_FALSE)
         return true;
     if (search->prober->goal == PROBE_EQUALITY)
         return runs_bisimilar(left, right) == TRUTH_FALSE;
@@ -145,27 +153,30 @@ static bool is_promising(Search *search, const Sighting *seen) {
         right->outcome != OUTCOME_VALUE)
         return false;
     bool usable = value_is_higher_order(right->value); /* though perhaps not by a typed caller */
-    if (usable && search->prober->options.callers.kind != CALLERS_TYPED)
+    bool is_data = context_observing(context_empty(), right->value);
+    if (usable && !is_data && search->prober->options.callers.kind != CALLERS_TYPED)
         return false;
     uint64_t failure = hash_words(hash_words(place_of(left->blame.site), left->blame.got), usable);
     return count_turn(&search->failures, failure, TRIES_PER_FAILURE) < TRIES_PER_FAILURE;
 }
 
-/* Gives the context to the prober if the ordinary runs confirm it. The count of probes stays, since
- * this stage does not draw on them. */
-static bool confirm(Prober *prober, const Expr *context) {
+/* Whether the ordinary runs show what the draft suggested. If so, the prober keeps it. */
+static bool confirm(const Search *search, const Expr *context) {
+    Prober *prober = search->prober;
+    if (!search->scout.with_state)
+        return prober_confirm(prober, context);
     const Probe *probe = prober_run(prober, context, NULL);
-    if (!probe || !(breaks_goal(&probe->in, prober->goal) || prober_shows_new_error(prober, probe)))
+    if (!probe)
         return false;
-    uint32_t probes = prober->probing.probes;
-    prober_try(prober, context);
-    prober->probing.probes = probes;
-    return true;
+    prober_list_new_error(prober, probe);
+    return prober_shows_new_error(prober, probe);
 }
 
-static bool confirm_spelt(Prober *prober, const Draft *draft, const Type *guide, TypeKind blank) {
-    return confirm(prober, draft_context(draft, (Spelling){&prober->hints, guide, blank, false})) ||
-           confirm(prober, draft_context(draft, (Spelling){&prober->hints, guide, blank, true}));
+static bool confirm_spelt(const Search *search, const Draft *draft, const Type *guide,
+                          TypeKind blank) {
+    const Hints *hints = &search->prober->hints;
+    return confirm(search, draft_context(draft, (Spelling){hints, guide, blank, false})) ||
+           confirm(search, draft_context(draft, (Spelling){hints, guide, blank, true}));
 }
 
 /* Writes the draft out as an ordinary context, in the plainest way that still shows the fault. It
@@ -173,13 +184,13 @@ static bool confirm_spelt(Prober *prober, const Draft *draft, const Type *guide,
 static void put_forward(Search *search, const Draft *draft) {
     Prober *prober = search->prober;
     const Type *precise = prober->empty->left->type;
-    if (confirm_spelt(prober, draft, precise, TYPE_DYN) ||
-        confirm_spelt(prober, draft, precise, TYPE_NAT) ||
-        confirm_spelt(prober, draft, precise, TYPE_BOOL) ||
-        confirm_spelt(prober, draft, DYN, TYPE_NAT) || confirm_spelt(prober, draft, DYN, TYPE_UNIT))
+    if (confirm_spelt(search, draft, precise, TYPE_DYN) ||
+        confirm_spelt(search, draft, precise, TYPE_NAT) ||
+        confirm_spelt(search, draft, precise, TYPE_BOOL) ||
+        confirm_spelt(search, draft, DYN, TYPE_NAT) || confirm_spelt(search, draft, DYN, TYPE_UNIT))
         return;
     if (prober->hints.beyond_core)
-        confirm_spelt(prober, draft, DYN, search->scout.blank);
+        confirm_spelt(search, draft, DYN, search->scout.blank);
 }
 
 /* Whether the run stopped, or compared numbers, in a way that none had before. */
@@ -230,13 +241,11 @@ static void run_lead(Search *search, Lead lead) {
     follow(search, lead, seen);
 }
 
-void build_on_demand(Prober *prober) {
-    if (prober->probing.disagreement)
-        return;
+/* Returns whether the programs asked for a function. */
+static bool search_drafts(Prober *prober, Scout scout, uint64_t drafts) {
     Search *search = NEW(Search);
     search->prober = prober;
-    search->scout = scout_new(prober);
-    uint64_t drafts = (uint64_t)prober->options.probes * DRAFTS_PER_PROBE;
+    search->scout = scout;
     prober->work_left = drafts * WORK_PER_DRAFT;
     static const Draft EMPTY;
     Lead lead = {.draft = &EMPTY, .before = NEW_ARRAY(Sighting, SIDES)};
@@ -244,4 +253,21 @@ void build_on_demand(Prober *prober) {
         run_lead(search, lead);
     while (--drafts > 0 && prober->work_left > 0 && !prober->probing.disagreement &&
            agenda_next(&search->agenda, &lead));
+    return search->wanted_callback;
+}
+
+static bool lacks_new_error(const Prober *prober) {
+    return prober->options.lists_new_errors && !prober->probing.disagreement &&
+           prober->probing.new_errors.count == 0 && prober->behind_data.count == 0;
+}
+
+void build_on_demand(Prober *prober) {
+    if (prober->probing.disagreement)
+        return;
+    Scout scout = scout_new(prober);
+    uint64_t probes = prober->options.probes;
+    if (!search_drafts(prober, scout, probes * DRAFTS_PER_PROBE) || !lacks_new_error(prober))
+        return;
+    scout.with_state = true;
+    search_drafts(prober, scout, 1 + probes / PROBES_PER_DRAFT_WITH_STATE);
 }

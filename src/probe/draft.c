@@ -157,7 +157,34 @@ static const Expr *observed(const Expr *x, int64_t how) {
     return x;
 }
 
-/* Of a function, only the body. */
+/* let answers = ref [a, b] in
+ * fun x . match !answers with [] -> c | answer :: rest -> answers := rest; answer */
+static const Expr *answering(Name x, const Expr *const *answers, uint32_t count) {
+    const Expr *cell = expr_var(name_of("answers"));
+    const Expr *answer = expr_var(name_of("answer"));
+    const Expr *rest = expr_var(name_of("rest"));
+    const Expr *next = expr_sequence(expr_binary(EXPR_WRITE, cell, rest), answer);
+    const Expr *body = expr_match(EXPR_MATCH_LIST, binder_pair(answer->name, rest->name),
+                                  expr_unary(EXPR_READ, cell), answers[count - 1], next);
+    return expr_let(EXPR_LET, binder_new(cell->name, NULL),
+                    expr_unary(EXPR_REF, prepended(answers, count - 1, expr_nil())),
+                    expr_fun(binder_new(x, NULL), body));
+}
+
+/* let calls = ref 0 in fun x . calls := !calls + 1; if n < !calls then b else a */
+static const Expr *turning(Name x, const Expr *const *answers, int64_t n) {
+    const Expr *cell = expr_var(name_of("calls"));
+    const Expr *calls = expr_unary(EXPR_READ, cell);
+    const Expr *count =
+        expr_binary(EXPR_WRITE, cell, expr_prim(PRIM_ADD, calls, expr_const(NAT, 1)));
+    const Expr *answer =
+        expr_if(expr_prim(PRIM_LT, expr_const(NAT, n), calls), answers[1], answers[0]);
+    return expr_let(EXPR_LET, binder_new(cell->name, NULL),
+                    expr_unary(EXPR_REF, expr_const(NAT, 0)),
+                    expr_fun(binder_new(x, NULL), expr_sequence(count, answer)));
+}
+
+/* Of a function that binds x around its parts, only the body. */
 static const Expr *form_of(Part part, const Expr *const *inside, const Hints *hints) {
     const Expr *x = expr_var(name_for_level(part.parameters));
     int64_t n = part.number;
@@ -174,6 +201,8 @@ static const Expr *form_of(Part part, const Expr *const *inside, const Hints *hi
     case PART_REF: return expr_unary(EXPR_REF, inside[0]);
     case PART_ARRAY: return expr_binary(EXPR_ARRAY, expr_const(NAT, n), inside[0]);
     case PART_PARAMETER: return applied(expr_var(name_for_level((size_t)n)), inside, part.arity);
+    case PART_ANSWERS: return answering(x->name, inside, part.arity);
+    case PART_TURNING: return turning(x->name, inside, n);
     case PART_CONSTANT: return inside[0];
     case PART_CALLER: return applied(x, inside, 1);
     case PART_TABLE: return expr_if(expr_prim(PRIM_EQ, x, inside[0]), inside[1], inside[2]);
@@ -193,7 +222,7 @@ static const Type *guide_inside(Part part, uint32_t i, const Type *guide) {
         return DYN;
     if (part.kind == PART_CALLER)
         return part_or_dyn(part_or_dyn(guide, 0), 0);
-    if (is_function(part.kind))
+    if (is_function(part.kind) || part.kind == PART_ANSWERS || part.kind == PART_TURNING)
         return part_or_dyn(guide, 1);
     if (part.kind == PART_CONS && i + 1 == part.arity)
         return guide;

@@ -26,7 +26,9 @@ typedef enum {
     PART_REF,        /* ref a */
     PART_ARRAY,      /* array n a */
     PART_PARAMETER,  /* that of the n-th function from outside, applied to any parts */
-    PART_CONSTANT,   /* fun x . a; this and the rest are functions */
+    PART_ANSWERS,    /* a function that gives a, then b, and so on, and keeps to the last */
+    PART_TURNING,    /* a function that gives a for n calls, and then b */
+    PART_CONSTANT,   /* fun x . a; this and the rest bind x around their parts */
     PART_CALLER,     /* fun x . x a */
     PART_TABLE,      /* fun x . if x = a then b else c */
     PART_LOOPING,    /* fun x . Ω */

@@ -15,8 +15,22 @@ static void offer_rarely(Fillings *out, PartKind kind, uint32_t arity, int64_t n
     VEC_BACK(out, 0).rare = true;
 }
 
+/* Past the answers that can be listed, the programs may count their calls to a number of theirs. */
+static void offer_functions_with_state(Fillings *out, const Hints *hints) {
+    offer(out, PART_ANSWERS, LONGEST_DRAFTED_LIST, 0);
+    offer_rarely(out, PART_CALLER, 1, 0);
+    for (size_t i = 0; i < MIN(hints->numbers.count, (size_t)MOST_LITERALS); i++)
+        if (hints->numbers.items[i] >= LONGEST_DRAFTED_LIST)
+            offer_rarely(out, PART_TURNING, 2, hints->numbers.items[i]);
+}
+
 /* A loop cannot show a new error, nor refute what the theorem covers. */
-static void offer_functions(Fillings *out, const Prober *prober) {
+static void offer_functions(Fillings *out, const Scout *scout) {
+    const Prober *prober = scout->prober;
+    if (scout->with_state) {
+        offer_functions_with_state(out, &prober->hints);
+        return;
+    }
     offer(out, PART_CONSTANT, 1, 0);
     offer_rarely(out, PART_CALLER, 1, 0);
     offer_rarely(out, PART_TABLE, 3, 0);
@@ -35,13 +49,14 @@ static void offer_floats(Fillings *out, const Hints *hints) {
             offer(out, PART_FLOAT, 0, (int64_t)i);
 }
 
-static void offer_tag(Fillings *out, const Prober *prober, TypeKind tag) {
+static void offer_tag(Fillings *out, const Scout *scout, TypeKind tag) {
+    const Prober *prober = scout->prober;
     switch (tag) {
     case TYPE_NAT: offer(out, PART_NUMBER, 0, 0); break;
     case TYPE_UNIT: offer(out, PART_UNIT, 0, 0); break;
     case TYPE_PAIR: offer(out, PART_PAIR, 2, 0); break;
     case TYPE_REF: offer(out, PART_REF, 1, 0); break;
-    case TYPE_FUN: offer_functions(out, prober); break;
+    case TYPE_FUN: offer_functions(out, scout); break;
     case TYPE_FLOAT: offer_floats(out, &prober->hints); break;
     case TYPE_BOOL:
         offer(out, PART_BOOL, 0, 0);
@@ -76,7 +91,7 @@ Fillings fillings_for(const Scout *scout, TypeKind wanted, uint32_t parameters) 
         tags = scout->tags | 1U << TYPE_NAT | 1U << TYPE_UNIT;
     for (uint32_t tag = 0; tag < TYPE_KIND_COUNT; tag++)
         if (tags >> tag & 1)
-            offer_tag(&out, scout->prober, (TypeKind)tag);
+            offer_tag(&out, scout, (TypeKind)tag);
     for (uint32_t back = 1; back <= MIN(parameters, (uint32_t)NEAREST_PARAMETERS); back++)
         for (uint32_t operands = 0; operands <= MOST_OPERANDS; operands++)
             offer_rarely(&out, PART_PARAMETER, operands, parameters - back);

@@ -7,13 +7,15 @@
  *
  * Those contexts are chains, which use each thing once. Programs that go beyond the core language
  * get a fourth stage, of sequences, which show what state does (sequences.c). Last, arguments
- * are built on demand, which reaches lists and trees under `?` (demand.c).
+ * are built on demand, which reaches lists and trees under `?` (demand.c), and a semantics that
+ * converts values is given those (converted.c).
  *
  * A context grows one call at a time, from what the programs returned in a shorter one. Budgets
  * count work and not time, so the answer is the same on every machine. */
 #include "probe/probe.h"
 
 #include "base/arith.h"
+#include "probe/converted.h"
 #include "probe/demand.h"
 #include "probe/fault.h"
 #include "probe/prober.h"
@@ -170,6 +172,9 @@ static void look_inside(Prober *prober) {
         prober->lockstep_work_left = UINT64_MAX;
     }
     build_on_demand(prober);
+    try_converted_values(prober, allowance);
+    for (size_t i = 0; i < prober->behind_data.count; i++)
+        new_errors_add(&prober->probing.new_errors, prober->behind_data.items[i]);
     shrink_findings(prober, allowance);
 }
 
@@ -185,6 +190,25 @@ static bool may_hide_new_error(const Validation *in) {
            (in->right_run->outcome == OUTCOME_VALUE || !run_finished(in->right_run));
 }
 
+/* A program's type decides the casts of the caller around it: `x :: □` casts x to the type of the
+ * elements. So a caller that gets through with A ⊔ B for its hole is run again with each program's
+ * own type. Gives that probe if it shows or may hide a new error, and otherwise the first. */
+static const Probe *or_as_written(const Prober *prober, const Probe *probe) {
+    const Validation *empty = prober->empty;
+    if (empty->left->type == empty->right->type || fails_only_on_the_left(&probe->in))
+        return probe;
+    const Term *left = context_with_program(probe->context, empty->left);
+    const Term *right = context_with_program(probe->context, empty->right);
+    if (!left || !right)
+        return probe;
+    Validation in = validate_runs(left, right, prober->options.run);
+    bool unsettled = in.left_run->outcome == OUTCOME_ERROR && !run_finished(in.right_run);
+    if (!fails_only_on_the_left(&in) && !unsettled && !may_hide_new_error(&in))
+        return probe;
+    return heap_copy(&(Probe){.context = probe->context, .in = in, .as_written = true},
+                     sizeof(Probe));
+}
+
 /* Each is a whole program of the user's. So it has all the fuel, is not shrunk, and shows a new
  * error whatever the right returns. No other context can stand in for one that did not finish. */
 static void try_written_callers(Prober *prober) {
@@ -193,10 +217,11 @@ static void try_written_callers(Prober *prober) {
     for (size_t i = 0; i < prober->options.callers.written.count; i++) {
         Parsed written = prober->options.callers.written.items[i];
         const Probe *probe = prober_run(prober, caller_context(written, prober->hole), NULL);
-        probing->probes++;
-        probing_count(probing, probe);
         if (!probing->disagreement && breaks_goal(&probe->in, prober->goal))
             probing->disagreement = probe;
+        probe = or_as_written(prober, probe);
+        probing->probes++;
+        probing_count(probing, probe);
         if (fails_only_on_the_left(&probe->in))
             add_new_error(prober, probe);
         if (!probing->suspect && may_hide_new_error(&probe->in))

@@ -24,6 +24,7 @@ typedef struct {
     const Expr *context; /* NULL if it is the empty one */
     Validation in;
     const Term *elaborated; /* the context, if the prober ran it */
+    bool as_written;        /* on each side, the hole has the type of that side's program */
 } Probe;
 
 typedef enum { FAULT_PROGRAM, FAULT_CALLER } Fault;

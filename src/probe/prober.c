@@ -110,7 +110,9 @@ Probe *prober_run(Prober *prober, const Expr *context, ComparisonLog *log) {
         return NULL;
     RunSettings settings = prober->options.run;
     settings.log = log;
-    Probe probe = {context, harness_run(&prober->harness, elaborated, settings), elaborated};
+    Probe probe = {.context = context,
+                   .in = harness_run(&prober->harness, elaborated, settings),
+                   .elaborated = elaborated};
     run_in_lockstep(prober, &probe);
     confirm_violation(prober, &probe.in);
     prober->work_left -= MIN(prober->work_left, validation_work(&probe.in));
@@ -131,10 +133,29 @@ bool prober_wants_new_error(const Prober *prober, const Probe *probe) {
            prober_new_error(prober, probe).fault == FAULT_PROGRAM;
 }
 
+static void observe_data(Prober *prober, const Probe *probe) {
+    if (context_length(probe->context) < 1 || new_errors_find(&prober->behind_data, probe))
+        return;
+    const Expr *context = context_observing(probe->context, probe->in.right_run->value);
+    Probe *longer = context ? prober_run(prober, context, NULL) : NULL;
+    if (!longer)
+        return;
+    retry(&prober->retries, &prober->harness, longer);
+    if (prober_shows_new_error(prober, longer))
+        new_errors_add(&prober->behind_data, prober_new_error(prober, longer));
+}
+
 void prober_list_new_error(Prober *prober, const Probe *probe) {
+    if (!prober_wants_new_error(prober, probe))
+        return;
     uint64_t work_left = prober->work_left;
-    if (prober_wants_new_error(prober, probe) && prober_shows_new_error(prober, probe))
+    uint64_t lockstep_work_left = prober->lockstep_work_left;
+    prober->lockstep_work_left = 0; /* a new error is about M and N alone */
+    if (prober_shows_new_error(prober, probe))
         new_errors_add(&prober->probing.new_errors, prober_new_error(prober, probe));
+    else
+        observe_data(prober, probe);
+    prober->lockstep_work_left = lockstep_work_left;
     prober->work_left = work_left;
 }
 
@@ -161,6 +182,8 @@ static void record(Prober *prober, const Probe *probe, const ComparisonLog *log)
         coverage_guess_breaks(&prober->coverage, probe->context);
     if (fresh)
         VEC_PUSH(&prober->interesting, probe);
+    if (completes && prober->options.run.semantics->converts)
+        VEC_PUSH(&prober->completed, probe->context);
     size_t room = fresh ? MOST_SAMPLES : MOST_SAMPLES / 2;
     if (completes && probing->samples.count < room)
         VEC_PUSH(&probing->samples, probe->context);
@@ -190,6 +213,20 @@ const Probe *prober_try(Prober *prober, const Expr *context) {
     if (!probe_can_grow(probe, LONGEST_CONTEXT))
         set_add(&prober->tried, hash, 0);
     return probe;
+}
+
+bool prober_confirm(Prober *prober, const Expr *context) {
+    const Probe *probe = prober_run(prober, context, NULL);
+    if (!probe)
+        return false;
+    if (!breaks_goal(&probe->in, prober->goal) && !prober_shows_new_error(prober, probe)) {
+        prober_list_new_error(prober, probe);
+        return false;
+    }
+    uint32_t probes = prober->probing.probes;
+    prober_try(prober, context);
+    prober->probing.probes = probes;
+    return true;
 }
 
 ArgumentBuilder prober_builder(const Prober *prober, Chooser *chooser) {

@@ -23,6 +23,11 @@ typedef struct {
     uint64_t lockstep_work_left; /* for running M* and N*; without it, only M and N are run */
     uint64_t loop_work_left;     /* for sequences that repeat a step many times */
     Retries retries;
+    /* New errors that show once the data around a function is looked at. They are listed last,
+     * since a context that also uses the function says more. */
+    NewErrorList behind_data;
+    /* If the semantics converts values: contexts that ran to the end, to try those values in. */
+    Vec(const Expr *) completed;
     Probing probing;
 } Prober;
 
@@ -58,8 +63,13 @@ NewError prober_new_error(const Prober *prober, const Probe *probe);
 /* Whether only the left fails, and in a way that the list of new errors lacks. */
 bool prober_wants_new_error(const Prober *prober, const Probe *probe);
 
-/* Lists it if it is wanted and shows one. The work is not counted, so no search is changed. */
+/* Lists it if it is wanted and shows one, or keeps it in `behind_data`. The work is not counted, so
+ * no search is changed. */
 void prober_list_new_error(Prober *prober, const Probe *probe);
+
+/* Records the context only if it breaks the goal or shows a new error, and says whether it does. It
+ * is not counted among the probes. */
+bool prober_confirm(Prober *prober, const Expr *context);
 
 ArgumentBuilder prober_builder(const Prober *prober, Chooser *chooser);
 

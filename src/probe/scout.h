@@ -14,8 +14,9 @@ typedef struct {
     const Prober *prober;
     const Term *programs[SIDES]; /* in which a test of a blank's tag fails too */
     TypeKind blank;
-    uint32_t tags; /* a bit for each tag that the programs test for or cast to */
-    Set tests;     /* the casts that fail for those tests */
+    uint32_t tags;   /* a bit for each tag that the programs test for or cast to */
+    Set tests;       /* the casts that fail for those tests */
+    bool with_state; /* callbacks change their answers, and only new errors are looked for */
 } Scout;
 
 /* What one program did with a draft. */

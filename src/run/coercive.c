@@ -1,5 +1,7 @@
 /* As in PHP: a downcast converts instead of failing: between booleans and numbers, from a
  * number to a float, and from a string of digits to a number. */
+#include <math.h>
+
 #include "run/semantics.h"
 
 /* NO_VALUE unless it is digits alone, and in the range of Nat. */
@@ -30,4 +32,30 @@ static Value cast(Caster *k, const Deriv *c, Direction direction, Value v) {
     return cast_by_parts(k, c, direction, v);
 }
 
-const Semantics COERCIVE = {.name = "coercive", .cast = cast};
+static Constant number_constant(const Type *type, int64_t n) {
+    return (Constant){.type = type, .literal.number = n};
+}
+
+static uint32_t converts(Constant to, Constant *from) {
+    uint32_t count = 0;
+    int64_t n = to.literal.number;
+    if (to.type == NAT && n >= 0) {
+        const char *digits = text_format("%lld", (long long)n);
+        from[count++] =
+            (Constant){.type = STRING, .literal.string = string_new(digits, strlen(digits))};
+    }
+    if (to.type == NAT && (n == 0 || n == 1))
+        from[count++] = number_constant(BOOL, n);
+    if (to.type == BOOL)
+        from[count++] = number_constant(NAT, n);
+    if (to.type == BOOL && n)
+        from[count++] = number_constant(NAT, 2); /* it does not come back as itself */
+    if (to.type == FLOAT) {
+        double x = to.literal.real;
+        if (fabs(x) < (double)NUMBER_MAX && x == floor(x))
+            from[count++] = number_constant(NAT, (int64_t)x);
+    }
+    return count;
+}
+
+const Semantics COERCIVE = {.name = "coercive", .cast = cast, .converts = converts};

@@ -52,6 +52,8 @@ typedef struct {
     struct Refinements *refinements; /* see run/monotonic.c */
 } Caster;
 
+enum { MOST_CONVERTED = 2 };
+
 struct Semantics {
     const char *name;
     /* NO_VALUE if it fails. Only `natural` gets derivations that are not canonical. */
@@ -67,9 +69,9 @@ struct Semantics {
      */
     Value (*read)(Caster *k, const Cells *cells, size_t index, const Type *used_at);
     Value (*write)(Caster *k, Cells *cells, size_t index, const Type *used_at, Value v);
-    /* Constants that a downcast converts where `natural` refuses them, as source text, ended by
-     * NULL. Probes offer them as arguments. NULL if there are none. */
-    const char *const *converts;
+    /* NULL unless a downcast converts values that `natural` refuses. Stores a few constants that it
+     * turns into `to`, at most MOST_CONVERTED, and returns how many. Probes give those too. */
+    uint32_t (*converts)(Constant to, Constant *from);
 };
 
 extern const Semantics NATURAL, EAGER, TRANSIENT, CONCRETE, COERCIVE, MONOTONIC, COPYING,

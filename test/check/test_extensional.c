@@ -22,6 +22,14 @@ static const struct {
     {"4611686018427387903 + 1", "4611686018427387903 + 2", BASIS_NONE},
     {"[inl (1, fun x : Nat . 1)]", "[inl (1, fun x : Nat . 2)]", BASIS_NONE},
     {"(ref 1 : ?)", "(ref 2 : ?)", BASIS_NONE},
+    {"[2 + 3]", "[(5 : ?)]", BASIS_EVALUATION},
+    {"([] : List Nat)", "([] : List Bool)", BASIS_NONE},
+    {"([] : List ?)", "([] : List Nat)", BASIS_NONE},
+    {"(1 : ?)", "1", BASIS_NONE},
+    {"(inl 1 : Nat + Bool)", "(inl 1 : Nat + Unit)", BASIS_NONE},
+    {"err[Bool]", "1", BASIS_NONE},
+    {"let rec f (n : Nat) : Bool = f n in f 0", "let rec f (n : Nat) : Nat = f n in f 0",
+     BASIS_NONE},
     {"array 1 1", "array 1 2", BASIS_NONE},
 };
 

@@ -147,6 +147,60 @@ TEST(a_caller_who_keeps_the_type_sees_these) {
     }
 }
 
+TEST(a_callback_may_change_its_answer) {
+    static const char *const rows[] = {
+        "fun f . let a = f () in let b {: Nat} = f () in a + 1",
+        "fun f . let a = f () in let b = f () in let c = f () in let d {: Nat} = f () in a + b + c",
+        "fun f . let a = f 0 0 in let b {: Bool} = f 0 0 in if a then 1 else 2",
+        "fun p . let a = fst p () in let b {: Nat} = fst p () in a + snd p",
+        "fun f . let a = f () in let b {: String} = f () in a ^ \"s\"",
+        "fun f . let g = f () in let a = g () in let b {: Nat} = g () in a + 1",
+        ("fun f . let rec go (n : Nat) : Nat = if n = 0 then 0 else f () + go (n - 1) in "
+         "let a = go 20 in let b {: Nat} = f () in a"),
+    };
+    EACH(i, rows) {
+        expect(rows[i], "any", NEW_ERRORS_FOUND);
+    }
+    expect("fun f : Unit -> Nat . if f () = f () then 0 else (fun y {: Bool} . 0) (1 : ?)", "typed",
+           NEW_ERRORS_FOUND);
+    expect("fun f . let a = f () in let b {: Nat} = f () in a + b", "any", NEW_ERRORS_NONE);
+}
+
+TEST(the_data_around_a_function_is_observed) {
+    static const char *const rows[] = {
+        "fun x {: Nat} . [fun y . x + y]",
+        "fun x {: Nat} . inl (fun y . x + y)",
+        "fun x {: Nat} . (fun y . x + y, fun y . x * y)",
+        "fun x {: Nat} . array 2 (fun y . x + y)",
+        "fun x {: Nat} . ref [fun y . x + y]",
+        "fun x {: Nat} . fun z . ([fun y . x + y] : ?)",
+    };
+    EACH(i, rows) {
+        expect(rows[i], "any", NEW_ERRORS_FOUND);
+    }
+    expect("fun b : Bool . (fun x {: Nat} . [fun y : Nat . x + y]) (b : ?)", "typed",
+           NEW_ERRORS_FOUND);
+    expect("fun x {: Nat} . fun y . x + y", "any", NEW_ERRORS_NONE);
+    expect("fun x {: Nat} . ref (fun y . x + y)", "any", NEW_ERRORS_NONE);
+}
+
+TEST(a_written_caller_takes_the_type_of_each_program) {
+    static const char *const rows[][2] = {
+        {"let xs {: List Nat} = ([] : List ?) in xs", "(true : ?) :: □"},
+        {"let n {: Nat} = (1 : ?) in n", "let r = ref □ in r := (true : ?)"},
+        {"let n {: Nat} = (1 : ?) in n", "if false then □ else (true : ?)"},
+        {"let n {: Nat} = (1 : ?) in n", "let r = ref □ in r := true"},
+    };
+    EACH(i, rows) {
+        expect(rows[i][0], rows[i][1], NEW_ERRORS_FOUND);
+        Verdict verdict = checked(migration(rows[i][0]), rows[i][1]);
+        assert_int_equal(verdict_culprits(&verdict, verdict.probing.new_error).count, 1);
+    }
+    expect(rows[0][0], "(1 : ?) :: □", NEW_ERRORS_NONE);
+    expect(rows[0][0], "let xs = (true : ?) :: □ in let rec f (n : Nat) : Nat = f (n + 1) in f 0",
+           NEW_ERRORS_UNKNOWN);
+}
+
 static const char SLOW[] = "let rec up_from (n : Nat) : Nat = up_from (n + 1) in ";
 
 TEST(what_did_not_finish_is_no_pass) {
@@ -283,7 +337,8 @@ TEST(no_cast_of_a_typed_caller_fails) {
 
 TESTS(T(a_caller_is_typed_if_no_cast_of_its_own_can_fail),
       T(only_a_caller_who_breaks_the_type_sees_these), T(a_caller_who_keeps_the_type_sees_these),
-      T(what_did_not_finish_is_no_pass), T(callers_do_not_narrow_refutation),
-      T(each_blamed_cast_is_reported_once), T(a_bad_context_is_an_error_at_its_place),
-      T(the_commands_take_callers), T(a_header_takes_probes_and_callers),
-      T(no_cast_of_a_typed_caller_fails))
+      T(a_callback_may_change_its_answer), T(the_data_around_a_function_is_observed),
+      T(a_written_caller_takes_the_type_of_each_program), T(what_did_not_finish_is_no_pass),
+      T(callers_do_not_narrow_refutation), T(each_blamed_cast_is_reported_once),
+      T(a_bad_context_is_an_error_at_its_place), T(the_commands_take_callers),
+      T(a_header_takes_probes_and_callers), T(no_cast_of_a_typed_caller_fails))
