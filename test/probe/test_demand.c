@@ -216,11 +216,10 @@ TEST(a_report_that_found_nothing_names_the_flag) {
     assert_lacks(shell("gradcheck -e '2 + 3' -e 5").out, "--probes");
 }
 
-TEST(true_claims_stay_decided) {
+TEST(true_claims_stay_decided), T(a_second_call_is_a_new_error_but_refutes_nothing) {
     static const Variants ROWS[] = {
         {"fun f : Nat -> Nat . @", "f 0 + 1", "1 + f 0"},
         {"fun f : Nat -> Nat . let u = f 0 in @", "2", "1 + 1"},
-        {"fun f : Nat -> Nat . @ f 0", "let u = f 0 in", ""},
         {SIZE "fun t . @", "size t + size t", "2 * size t"},
     };
     EACH(i, ROWS) {
@@ -230,6 +229,13 @@ TEST(true_claims_stay_decided) {
         assert_int_equal(v.probing.undecided, 0);
         assert_true(v.probing.probes <= DEFAULT_PROBES);
     }
+}
+
+TEST(a_second_call_is_a_new_error_but_refutes_nothing) {
+    Verdict v = verdict_of("fun f : Nat -> Nat . let u = f 0 in f 0", "fun f : Nat -> Nat . f 0");
+    assert_int_equal(v.kind, VERDICT_UNPROVED);
+    assert_int_equal(verdict_new_errors(&v), NEW_ERRORS_FOUND);
+    assert_int_equal(v.probing.undecided, 0);
 }
 
 TESTS(T(lists_are_built), T(association_lists_and_records_are_built), T(trees_are_built),
