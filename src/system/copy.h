@@ -14,8 +14,9 @@ const char *path_name(const char *path);
 const char *path_within(const char *folder, const char *path);
 
 /* Copies the resolved folder `from` to the new folder `to`, with modes and times. No link in the
- * copy leads out of it. Version control, Python's caches, devices and pipes are left out, and so
- * is `workspaces`' share of scratch folders, should that folder be inside `from`. */
+ * copy leads out of it, and nothing is copied twice. Version control, Python's caches, devices and
+ * pipes are left out, and so is `workspaces`' share of scratch folders, should that folder be
+ * inside `from`. */
 void folder_copy(const char *from, const char *to, const char *workspaces);
 
 /* Makes a new file in the place of whatever is there, with the mode of the file `like`. */
