@@ -5,6 +5,8 @@
 
 #include "base/arith.h"
 #include "base/heap.h"
+#include "base/source.h"
+#include "base/visible.h"
 
 void buffer_reserve(Buffer *out, size_t more) {
     size_t needed = out->length + more + BUFFER_SLACK;
@@ -103,6 +105,14 @@ const char *text_count(unsigned long long count, const char *noun) {
     return text_format("%llu %s%s", count, noun, count == 1 ? "" : "s");
 }
 
+/* Between two quoted parts of a word, so that a command that is shown can still be pasted. */
+static void put_through_printf(Buffer *out, const char *bytes, size_t length) {
+    put(out, "'\"$(printf '");
+    for (size_t i = 0; i < length; i++)
+        putf(out, "\\%03o", (unsigned char)bytes[i]);
+    put(out, "')\"'");
+}
+
 const char *text_shell_word(const char *text) {
     static const char safe[] =
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,/:@";
@@ -110,11 +120,13 @@ const char *text_shell_word(const char *text) {
         return text;
     Buffer out = {0};
     put_char(&out, '\'');
-    for (; *text; text++) {
-        if (*text == '\'')
+    for (uint32_t length = 0; *text; text += length) {
+        if (char_is_unsafe(utf8_char(text, &length)))
+            put_through_printf(&out, text, length);
+        else if (*text == '\'')
             put(&out, "'\\''");
         else
-            put_char(&out, *text);
+            put_bytes(&out, text, length);
     }
     put_char(&out, '\'');
     return buffer_text(&out);

@@ -4,6 +4,7 @@
 
 #include "base/arith.h"
 #include "base/vec.h"
+#include "base/visible.h"
 
 struct LineIndex {
     Vec(uint32_t) starts;
@@ -94,7 +95,7 @@ static Span excerpt_window(const Source *source, Span line, uint32_t caret) {
 /* Tabs become spaces and controls are blanked, so that the carets line up on any terminal. */
 static size_t put_visibly(Buffer *out, const char *text, uint32_t *length) {
     int32_t c = utf8_char(text, length);
-    if (utf8proc_category(c) == UTF8PROC_CATEGORY_CC) {
+    if (c == '\t' || char_is_unsafe(c)) {
         size_t width = c == '\t' ? TAB_WIDTH : 1;
         put_repeated(out, ' ', width);
         return width;

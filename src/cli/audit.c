@@ -65,22 +65,33 @@ static void save_variant(const Audit *audit, const char *folder, const char *sid
     file_replace(path_join(inner, path_name(audit->trials.stage->path)), &contents);
 }
 
+typedef struct {
+    const Audit *audit;
+    const char *out;
+    const char **folders; /* one for each finding */
+} Saving;
+
 /* Each goes in a folder that was not there, so nothing is overwritten. */
-static const char *const *save_findings(const Audit *audit, const char *out) {
-    const char **saved = NEW_ARRAY(const char *, audit->findings.count + 1);
+static void save_findings(void *data) {
+    const Saving *saving = data;
+    const Audit *audit = saving->audit;
     size_t number = 0;
     for (size_t i = 0; i < audit->findings.count; i++) {
+        const char *folder;
         do
-            saved[i] = path_join(out, text_format("finding-%zu", ++number));
-        while (access(saved[i], F_OK) == 0);
-        save_variant(audit, saved[i], "with", (Choice){0});
-        save_variant(audit, saved[i], "without", audit->findings.items[i].trial->choice);
+            folder = path_join(saving->out, text_format("finding-%zu", ++number));
+        while (access(folder, F_OK) == 0);
+        save_variant(audit, folder, "with", (Choice){0});
+        save_variant(audit, folder, "without", audit->findings.items[i].trial->choice);
+        saving->folders[i] = folder;
     }
-    return saved;
 }
 
 static void report(const Options *options, const Audit *audit) {
-    const char *const *saved = options->out ? save_findings(audit, options->out) : NULL;
+    Saving saving = {audit, options->out, NEW_ARRAY(const char *, audit->findings.count + 1)};
+    const char *const *saved = NULL;
+    if (options->out && try_to_save(save_findings, &saving))
+        saved = saving.folders;
     if (options->junit) {
         Buffer document = junit_audit(audit, options->deny_new_errors);
         write_file(options->junit, &document);
@@ -104,9 +115,10 @@ static Exit exit_for(const Options *options, AuditVerdict verdict, bool interrup
 
 Exit command_audit(const Options *options) {
     uint64_t time = options_time(options);
-    check_outputs(options);
     const Source *source = read_file_operand(options, 0);
     Stage stage = stage_for(language_from(options), source->name, options->root);
+    if (stage.root)
+        check_spares_project(options, stage.root, source->name);
     Subject subject = subject_from(options, &stage, source);
     Progress progress = progress_start(options);
     Audit audit = {.trials = {.stage = &stage,
@@ -117,8 +129,6 @@ Exit command_audit(const Options *options) {
                    .seed = options->seed.given ? options->seed.value : 1,
                    .count = options->count.given ? options->count.value : DEFAULT_COUNT,
                    .doubt_command = options->run != NULL};
-    if (options->out)
-        folder_create(options->out);
     interrupt_catch();
     if (time)
         interrupt_after(time);

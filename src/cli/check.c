@@ -14,6 +14,19 @@
 
 enum { MAX_SHOWN_NODES = 100000, DEFAULT_WIDTH = 100, LEAST_WIDTH = 40 };
 
+typedef struct {
+    const Verdict *verdict;
+    const char *path;
+    void (*put_file)(Buffer *, const Verdict *);
+} Export;
+
+static void save_export(void *data) {
+    const Export *e = data;
+    Buffer contents = {0};
+    e->put_file(&contents, e->verdict);
+    write_file(e->path, &contents);
+}
+
 static void export(const Options *options, const Verdict *verdict, const char *path,
                    void (*put_file)(Buffer *, const Verdict *)) {
     if (!path)
@@ -26,9 +39,7 @@ static void export(const Options *options, const Verdict *verdict, const char *p
         write_diagnostic(&note);
         return;
     }
-    Buffer contents = {0};
-    put_file(&contents, verdict);
-    write_file(path, &contents);
+    try_to_save(save_export, &(Export){verdict, path, put_file});
 }
 
 static uint32_t derivation_width(void) {
@@ -36,10 +47,23 @@ static uint32_t derivation_width(void) {
     return columns ? MAX(columns, (uint32_t)LEAST_WIDTH) : DEFAULT_WIDTH;
 }
 
+bool lacks_theorem(const Options *options, const Verdict *verdict) {
+    return options->require_theorem && verdict->kind == VERDICT_PROVED &&
+           verdict_basis(verdict) != BASIS_DERIVATION;
+}
+
+const char *basis_word(Basis basis) {
+    return text_format(" basis=%s", BASIS_NAMES[basis]);
+}
+
 void say_check(Page *page, const Options *options, const Verdict *verdict) {
     if (options->derivation)
         page->style.width = derivation_width();
     say_verdict(page, verdict);
+    if (lacks_theorem(options, verdict))
+        say_row(page, "note",
+                text_format("--require-theorem does not accept the basis `%s`",
+                            BASIS_NAMES[verdict_basis(verdict)]));
     if (!options->derivation || !verdict_judgment(verdict).proof)
         return;
     Outline outline =
@@ -81,9 +105,12 @@ static Exit exit_for_new_errors(NewErrors new_errors) {
 }
 
 Exit exit_for_check(const Options *options, const Verdict *verdict) {
-    if (options->deny_new_errors && verdict->kind == VERDICT_PROVED)
-        return exit_for_new_errors(verdict_new_errors(verdict));
-    return exit_for_verdict(verdict->kind);
+    Exit status = exit_for_verdict(verdict->kind);
+    if (status == EXIT_YES && options->deny_new_errors)
+        status = exit_for_new_errors(verdict_new_errors(verdict));
+    if (status == EXIT_YES && lacks_theorem(options, verdict))
+        return EXIT_DONT_KNOW;
+    return status;
 }
 
 Verdict check_on(const Adapter *adapter, Claim claim, CheckOptions check) {
@@ -98,7 +125,6 @@ static void put_verdict_proof(Buffer *out, const Verdict *verdict) {
 }
 
 Exit command_check(const Options *options) {
-    check_outputs(options);
     if (operands_are_folders(options))
         return check_folders(options);
     Claim claim = read_claim(options, 0);
@@ -120,7 +146,7 @@ const Help CHECK_HELP = {
         "The verdict is proved (exit 0), refuted or violation (1), or unproved (3).\n"
         "\n"
         "  --deny-new-errors      exit 1 if M can fail where N returns, and 3 if "
-        "unknown\n" CALLERS_FLAG
+        "unknown\n" CALLERS_FLAG THEOREM_FLAG
         "  --extensional          with no derivation, also prove by evaluation or by rewriting\n"
         "  --derivation           print the derivation as a tree\n"
         "  --proof FILE           write it as JSON, for `gradcheck verify`\n"

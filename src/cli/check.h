@@ -1,4 +1,4 @@
-/* What checking two programs shares with checking two folders. */
+/* What checking two programs shares with checking two folders, and with `test`. */
 #pragma once
 
 #include "cli/command.h"
@@ -9,6 +9,12 @@ Verdict check_on(const Adapter *adapter, Claim claim, CheckOptions check);
 /* The verdict, with its derivation if the options ask for that. */
 void say_check(Page *page, const Options *options, const Verdict *verdict);
 json_t *json_check(const Options *options, const Verdict *verdict);
+
+/* Whether it is proved, but not as --require-theorem demands. */
+bool lacks_theorem(const Options *options, const Verdict *verdict);
+
+/* As a word of a header in a corpus, after a space. */
+const char *basis_word(Basis basis);
 
 Exit exit_for_check(const Options *options, const Verdict *verdict);
 

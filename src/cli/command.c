@@ -28,86 +28,6 @@ Claim read_claim(const Options *options, size_t index) {
     return elaborate_claim(left, parse(read_operand(options, index + 1)), options->elab);
 }
 
-static bool is_named_as_input(const char *path) {
-    return text_ends_with(path, ".gtlc") || text_ends_with(path, ".claims") ||
-           text_ends_with(path, ".yaml");
-}
-
-static bool would_be_read(const char *output, const char *input) {
-    if (text_equal(input, "-"))
-        return path_is_open_as(output, STDIN_FILENO);
-    return paths_name_one_file(output, input);
-}
-
-static bool looks_like_input(const Options *options, const char *path) {
-    if (path_is_stream(path))
-        return false;
-    if (access(path, F_OK) == 0 &&
-        (is_named_as_input(path) || is_named_as_input(path_followed(path))))
-        return true;
-    for (size_t i = 0; i < options->operands.count; i++) {
-        Operand operand = options->operands.items[i];
-        if (!operand.is_program && would_be_read(path, operand.text))
-            return true;
-    }
-    if (options->callers.kind == CALLERS_WRITTEN &&
-        paths_name_one_file(path, options->callers_word))
-        return true;
-    return options->impl && would_be_read(path, options->impl);
-}
-
-/* What goes to a stream or a descriptor follows what went before, and so replaces nothing. */
-static bool outputs_collide(const char *a, const char *b) {
-    return text_equal(a, b) ||
-           (paths_name_one_file(a, b) && !path_is_stream(a) && path_descriptor(a) < 0);
-}
-
-static _Noreturn void refuse_to_overwrite(const char *path) {
-    fail_in(path, "this looks like an input, so it will not be overwritten");
-}
-
-void check_outputs(const Options *options) {
-    const char *const paths[] = {options->proof, options->latex, options->html, options->junit};
-    for (size_t i = 0; i < COUNT_OF(paths); i++) {
-        if (paths[i] && text_equal(paths[i], "-"))
-            fail("to write to standard output, give /dev/stdout, not -");
-        if (paths[i] && looks_like_input(options, paths[i]))
-            refuse_to_overwrite(paths[i]);
-        for (size_t earlier = 0; paths[i] && earlier < i; earlier++)
-            if (paths[earlier] && outputs_collide(paths[i], paths[earlier]))
-                fail_in(paths[i], "two flags name this one file");
-    }
-}
-
-static bool claims_read(const CorpusFile *file, const char *path) {
-    ClaimReader reader = claims_open(file->kept ? file->kept : corpus_reread(file));
-    for (ClaimEntry claim; claims_next(&reader, &claim);) {
-        if (claim_callers_path(&claim) && paths_name_one_file(path, claim_callers_path(&claim)))
-            return true;
-        for (size_t i = 0; i < COUNT_OF(claim.sides); i++)
-            if (claim.sides[i].path && paths_name_one_file(path, claim.sides[i].path))
-                return true;
-    }
-    return false;
-}
-
-void check_spares_corpus(const char *path, const Corpus *corpus) {
-    if (!path || access(path, F_OK) != 0 || path_is_stream(path))
-        return;
-    for (size_t i = 0; i < corpus->files.count; i++) {
-        const CorpusFile *file = &corpus->files.items[i];
-        if (would_be_read(path, file->path) || claims_read(file, path))
-            refuse_to_overwrite(path);
-    }
-}
-
-void check_spares_pairs(const char *path, const FilePairs *pairs) {
-    for (size_t i = 0; path && i < pairs->count; i++)
-        for (int side = 0; side < 2; side++)
-            if (would_be_read(path, pairs->items[i].paths[side]))
-                refuse_to_overwrite(path);
-}
-
 const Adapter *load_adapter(const Options *options, const char *name_or_path) {
     const Adapter *adapter = adapter_load(name_or_path);
     Page page = new_diagnostic_page(options);
@@ -128,32 +48,25 @@ Page new_page(const Options *options) {
     return (Page){.style = options_style(options, STDOUT_FILENO)};
 }
 
-static void write_out(const Buffer *buffer) {
-    if (!write_fully(STDOUT_FILENO, buffer->bytes, buffer->length))
+static void write_out(const Page *page) {
+    Buffer shown = page_for_terminal(page);
+    if (!write_fully(STDOUT_FILENO, shown.bytes, shown.length))
         fail("cannot write to standard output: %s", strerror(errno));
 }
 
 void write_page(const Options *options, const Page *page) {
     if (!options->quiet)
-        write_out(&page->buffer);
+        write_out(page);
 }
 
 void write_json(const json_t *json) {
-    Buffer out = {0};
-    put_json(&out, json);
-    put_char(&out, '\n');
-    write_out(&out);
-}
-
-void write_file(const char *path, const Buffer *contents) {
-    int descriptor = path_descriptor(path);
-    if (descriptor < 0)
-        file_replace(path, contents);
-    else if (descriptor == STDOUT_FILENO)
-        write_out(contents);
-    else if (!write_fully(descriptor, contents->bytes, contents->length))
-        fail_in(path, "cannot write it: %s",
-                errno == EBADF ? "it is not open for writing" : strerror(errno));
+    json_t *whole = json_copy((json_t *)json);
+    if (failure_to_save(0) && !json_object_get(whole, "error"))
+        json_object_set_new(whole, "error", json_failure(failure_to_save(0)));
+    Page page = {0};
+    put_json(&page.buffer, whole);
+    put_char(&page.buffer, '\n');
+    write_out(&page);
 }
 
 Page new_diagnostic_page(const Options *options) {
@@ -161,7 +74,8 @@ Page new_diagnostic_page(const Options *options) {
 }
 
 void write_diagnostic(const Page *page) {
-    write_fully(STDERR_FILENO, page->buffer.bytes, page->buffer.length);
+    Buffer shown = page_for_terminal(page);
+    write_fully(STDERR_FILENO, shown.bytes, shown.length);
 }
 
 Exit exit_for_failure(const Failure *failure) {

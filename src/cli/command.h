@@ -3,7 +3,7 @@
 
 #include "adapter/run.h"
 #include "cli/options.h"
-#include "corpus/pairs.h"
+#include "cli/outputs.h"
 #include "report/json.h"
 #include "report/text.h"
 
@@ -24,6 +24,7 @@ typedef struct {
 #define CALLERS_FLAG                                                                               \
     "  --callers WHICH        whose new errors count: any (default), typed, or a FILE of "         \
     "contexts\n"
+#define THEOREM_FLAG "  --require-theorem      exit 3 for `proved` on any basis but a derivation\n"
 #define ADAPTER_FLAG "  --impl NAME|FILE.yaml  use another implementation, through an adapter\n"
 
 /* Each row of COMMANDS has a file that defines these two. */
@@ -42,14 +43,6 @@ Program read_program(const Options *options, size_t index);
 /* Two operands, from that index. */
 Claim read_claim(const Options *options, size_t index);
 
-/* Fails if a file that a flag would write looks like an input, as it does when the flag's own value
- * was forgotten, or if two flags name it. */
-void check_outputs(const Options *options);
-
-/* Fails if writing to `path` would replace a file of the corpus, or one that a claim names. */
-void check_spares_corpus(const char *path, const Corpus *corpus);
-void check_spares_pairs(const char *path, const FilePairs *pairs);
-
 /* Reads an adapter, and warns of text in it that seems cut short. */
 const Adapter *load_adapter(const Options *options, const char *name_or_path);
 
@@ -59,12 +52,10 @@ const Adapter *open_adapter(const Options *options);
 /* An empty page in the style of standard output. */
 Page new_page(const Options *options);
 
-/* These write to standard output, and fail if they cannot. With --quiet a page is dropped. */
+/* These write to standard output, and fail if they cannot. With --quiet a page is dropped. The JSON
+ * gains the key "error" if a file could not be saved. */
 void write_page(const Options *options, const Page *page);
 void write_json(const json_t *json);
-
-/* For the file that a flag names. If a descriptor goes there, it is written to, not replaced. */
-void write_file(const char *path, const Buffer *contents);
 
 /* The same for standard error, where a failed write is ignored. */
 Page new_diagnostic_page(const Options *options);

@@ -43,15 +43,18 @@ static const char *json_as_text(const json_t *json) {
 }
 
 /* As the words of a header in a corpus. */
-static const char *what_happened(const Verdict *verdict) {
+static const char *what_happened(const Options *options, const Verdict *verdict) {
     if (verdict->kind != VERDICT_PROVED)
         return VERDICT_NAMES[verdict->kind];
-    bool found = verdict_new_errors(verdict) == NEW_ERRORS_FOUND;
-    return found ? "proved new-error=yes" : "proved new-error=unknown";
+    return text_format(
+        "proved%s%s",
+        options->deny_new_errors ? text_format(" new-error=%s", new_error_word(verdict)) : "",
+        options->require_theorem ? basis_word(verdict_basis(verdict)) : "");
 }
 
 static const char *what_is_expected(const Options *options) {
-    return options->deny_new_errors ? "proved new-error=no" : "proved";
+    return text_format("proved%s%s", options->deny_new_errors ? " new-error=no" : "",
+                       options->require_theorem ? basis_word(BASIS_DERIVATION) : "");
 }
 
 static Page plain_page(const Options *options) {
@@ -72,8 +75,8 @@ static void check_pair(void *data) {
     if (result->status != EXIT_YES || options->derivation)
         say_check(&page, options, &verdict);
     if (result->status != EXIT_YES)
-        mark_failed(&result->claim, what_is_expected(options), what_happened(&verdict), NULL,
-                    &page);
+        mark_failed(&result->claim, what_is_expected(options), what_happened(options, &verdict),
+                    NULL, &page);
     if (options->json)
         result->details = json_as_text(json_check(options, &verdict));
     else if (options->derivation)
@@ -169,7 +172,7 @@ static const char *remark_on_new_errors(uint64_t count) {
 
 Exit check_folders(const Options *options) {
     FilePairs all = pairs_find(options->operands.items[0].text, options->operands.items[1].text);
-    check_spares_pairs(options->junit, &all);
+    check_spares_pairs(options, &all);
     Gate gate = {.options = options,
                  .check = options_for_check(options),
                  .pairs = pairs_in_shard(all, options_shard(options)),

@@ -6,7 +6,6 @@ enum { DEFAULT_POINTS = 1000, LATTICE_PROBES = 60 };
 Exit command_lattice(const Options *options) {
     if (options->html && options->impl)
         fail("--html draws steps, which cannot be counted with --impl");
-    check_outputs(options);
     Program program = read_program(options, 0);
     Campaign campaign = campaign_from(options);
     campaign.lattice = lattice_of(

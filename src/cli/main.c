@@ -24,6 +24,7 @@ static void dispatch(void *data) {
     Options *options = &call->options;
     options_read(options, call->argc, call->argv);
     if (!options->help && !options->version) {
+        check_outputs(options);
         call->status = COMMAND_FUNCTIONS[options->command](options);
         return;
     }
@@ -36,7 +37,10 @@ static void dispatch(void *data) {
 static void report_in_text(void *data) {
     const Invocation *call = data;
     Page page = new_diagnostic_page(&call->options);
-    say_failure(&page, call->failure);
+    for (size_t i = 0; failure_to_save(i); i++)
+        say_failure(&page, failure_to_save(i));
+    if (call->failure)
+        say_failure(&page, call->failure);
     write_diagnostic(&page);
 }
 
@@ -49,13 +53,17 @@ static void run(void *data) {
     Invocation call = *(Invocation *)data; /* a copy that the collector can see */
     json_use_collector();
     call.failure = attempt(dispatch, &call);
-    if (call.failure) {
+    if (call.failure)
         call.status = exit_for_failure(call.failure);
-        if (attempt(report_in_text, &call))
-            fprintf(stderr, "gradcheck: error: %s\n", call.failure->message);
-        if (call.options.json)
-            attempt(report_in_json, &call);
+    else if (failure_to_save(0) && call.status != EXIT_INTERNAL)
+        call.status = EXIT_BAD_INPUT;
+    if (call.failure || failure_to_save(0)) {
+        const Failure *unreported = attempt(report_in_text, &call);
+        if (unreported)
+            fprintf(stderr, "gradcheck: error: %s\n", unreported->message);
     }
+    if (call.failure && call.options.json)
+        attempt(report_in_json, &call);
     ((Invocation *)data)->status = call.status;
 }
 

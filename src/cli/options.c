@@ -63,6 +63,7 @@ static const Flag FLAGS[] = {
     NUMBER_FLAG("probes", FOR_ALL, probes, 0, MAX_PROBES),
     SWITCH_FLAG("deny-new-errors", FOR_CHECK | FOR_AUDIT, deny_new_errors),
     SWITCH_FLAG("extensional", FOR_CHECK | FOR_TEST, extensional),
+    SWITCH_FLAG("require-theorem", FOR_CHECK | FOR_TEST, require_theorem),
     TEXT_FLAG("callers", FOR_CHECK | FOR_TEST | FOR_LATTICE, callers_word, NULL),
     SWITCH_FLAG("derivation", FOR_CHECK, derivation),
     TEXT_FLAG("proof", FOR_CHECK, proof, NULL),

@@ -54,7 +54,7 @@ typedef struct {
     const char *callers_word;
     Callers callers; /* what that word names, read once since it may be a pipe */
     ElabOptions elab;
-    bool deny_new_errors, derivation, extensional;
+    bool deny_new_errors, derivation, extensional, require_theorem;
     const char *proof, *latex, *html;
     bool update;
     const char *filter, *junit, *shard;

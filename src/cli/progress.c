@@ -3,10 +3,11 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "base/visible.h"
 #include "system/file.h"
 #include "system/interrupt.h"
 
-enum { UPDATE_MILLISECONDS = 100 };
+enum { UPDATE_MILLISECONDS = 100, LINE_BYTES = 70 };
 
 Progress progress_start(const Options *options) {
     const char *terminal = getenv("TERM");
@@ -21,7 +22,9 @@ bool progress_due(const Progress *progress) {
 
 /* Spaces, not an escape code, wipe the line, so that NO_COLOR output has none. */
 static void overwrite_line(const char *line) {
-    const char *text = text_format("\r%-70.70s\r", line);
+    Buffer shown = {.limit = LINE_BYTES - strlen("...")};
+    put_visible(&shown, line, strcspn(line, "\n"));
+    const char *text = text_format("\r%-*s\r", LINE_BYTES, buffer_text(&shown));
     write_fully(STDERR_FILENO, text, strlen(text));
 }
 

@@ -1,5 +1,6 @@
 #include "cli/saved.h"
 
+#include "cli/outputs.h"
 #include "corpus/claims.h"
 #include "system/file.h"
 #include <inttypes.h>
@@ -38,8 +39,8 @@ static void save_text(const char *path, const char *text) {
     file_replace(path, &contents);
 }
 
-const char *save_counterexample(const Campaign *campaign, const CounterexampleReport *report,
-                                const char *folder) {
+static const char *save_files(const Campaign *campaign, const CounterexampleReport *report,
+                              const char *folder) {
     const Adapter *adapter = campaign->setup.adapter;
     const char *name =
         text_format("%s-%012" PRIx64, report->law, counterexample_hash(report, 0) >> 16);
@@ -65,6 +66,24 @@ const char *save_counterexample(const Campaign *campaign, const CounterexampleRe
     const char *path = text_format("%s%s", base, EXTENSION);
     file_replace(path, &claims);
     return path;
+}
+
+typedef struct {
+    const Campaign *campaign;
+    const CounterexampleReport *report;
+    const char *folder, *path;
+} Saving;
+
+static void save(void *data) {
+    Saving *saving = data;
+    saving->path = save_files(saving->campaign, saving->report, saving->folder);
+}
+
+const char *save_counterexample(const Campaign *campaign, const CounterexampleReport *report,
+                                const char *folder) {
+    Saving saving = {campaign, report, folder, NULL};
+    try_to_save(save, &saving);
+    return saving.path;
 }
 
 void remove_saved_counterexample(const Campaign *campaign, const char *path) {

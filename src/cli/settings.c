@@ -68,6 +68,7 @@ const char *options_as_words(const Options *options) {
     if (options->callers_word)
         putf(&out, " --callers %s", text_shell_word(options->callers_word));
     put(&out, options->extensional ? " --extensional" : "");
+    put(&out, options->require_theorem ? " --require-theorem" : "");
     put(&out, options->elab.core ? " --core" : "");
     put(&out, options->elab.defer ? " --defer-type-errors" : "");
     return buffer_text(&out);

@@ -1,4 +1,4 @@
-#include "cli/command.h"
+#include "cli/check.h"
 
 #include "base/arith.h"
 #include "cli/tally.h"
@@ -22,6 +22,7 @@ typedef struct {
 
     Tally tally;
     uint64_t updated;
+    uint64_t without_theorem; /* claims that failed for that alone */
     bool met_a_bug;
     Vec(HeaderEdit) edits; /* of the file being collected */
     Page edit_list;        /* shown once they are saved */
@@ -38,6 +39,22 @@ static const CorpusFile *turn_to(const Suite *s, Bookmark *at, uint64_t task) {
     return &s->corpus.files.items[at->file];
 }
 
+/* Fails a claim that lacks a theorem, beyond the help of --update. True if nothing else is wrong.
+ */
+static bool fail_for_basis(const Options *options, ClaimResult *result) {
+    if (result->failure || !lacks_theorem(options, &result->verdict))
+        return false;
+    const char *basis = basis_word(verdict_basis(&result->verdict));
+    result->new_header = NULL;
+    if (result->expected) {
+        result->happened = text_format("%s%s", result->happened, basis);
+        return false;
+    }
+    result->expected = text_format("proved%s", basis_word(BASIS_DERIVATION));
+    result->happened = text_format("proved%s", basis);
+    return true;
+}
+
 static void run_task(void *data, uint64_t task, Buffer *out) {
     Suite *s = data;
     const CorpusFile *file = turn_to(s, &s->working, task);
@@ -51,6 +68,7 @@ static void run_task(void *data, uint64_t task, Buffer *out) {
             continue;
         ClaimResult result;
         run_claim(&claim, s->options->elab, options, &result);
+        message_put_number(out, fail_for_basis(s->options, &result));
         ClaimReport c = claim_report(&claim, &result, s->options->ascii);
         message_put_claim_report(out, &c);
     }
@@ -95,6 +113,7 @@ static bool collect_task(void *data, uint64_t task, Message result) {
     Suite *s = data;
     const CorpusFile *file = turn_to(s, &s->collecting, task);
     while (result.next < result.end) {
+        s->without_theorem += message_take_number(&result);
         ClaimReport c = message_take_claim_report(&result);
         note_claim(s, file->path, &c);
     }
@@ -119,8 +138,7 @@ static Corpus load_corpus(const Options *options) {
     }
     Corpus corpus = corpus_load(paths, options->operands.count,
                                 (Selection){options->filter, options_shard(options)});
-    check_outputs(options);
-    check_spares_corpus(options->junit, &corpus);
+    check_spares_corpus(options, &corpus);
     if (options->update)
         check_updatable(&corpus);
     return corpus;
@@ -143,22 +161,24 @@ Exit command_test(const Options *options) {
     tally_conclude(&s.tally, JSON_OBJECT_OF("updated", s.updates), remark);
     if (s.met_a_bug)
         return EXIT_INTERNAL;
-    return s.tally.failed ? EXIT_NO : EXIT_YES;
+    if (s.tally.failed > s.without_theorem)
+        return EXIT_NO;
+    return s.without_theorem ? EXIT_DONT_KNOW : EXIT_YES;
 }
 
 const Help TEST_HELP = {
     .summary = "  gradcheck test PATH...       run .claims files, or the folders that hold them\n",
-    .text =
-        "Usage: gradcheck test PATH...\n"
-        "Runs the claims in .claims files, or in folders of them. FILE:LINE runs one claim.\n"
-        "\n"
-        "  --extensional          with no derivation, also prove by evaluation or by "
-        "rewriting\n" CALLERS_FLAG "  --filter TEXT          only claims whose names hold TEXT\n"
-        "  --jobs N               processes to use (default: one for each core)\n"
-        "  --shard K/N            only every N-th claim, from the K-th\n"
-        "  --junit FILE           also write JUnit XML\n"
-        "  --update               rewrite stale expectations\n"
-        "\n"
-        "Example:\n"
-        "  gradcheck test corpus --junit report.xml\n",
+    .text = "Usage: gradcheck test PATH...\n"
+            "Runs the claims in .claims files, or in folders of them. FILE:LINE runs one claim.\n"
+            "\n"
+            "  --extensional          with no derivation, also prove by evaluation or by "
+            "rewriting\n" CALLERS_FLAG THEOREM_FLAG
+            "  --filter TEXT          only claims whose names hold TEXT\n"
+            "  --jobs N               processes to use (default: one for each core)\n"
+            "  --shard K/N            only every N-th claim, from the K-th\n"
+            "  --junit FILE           also write JUnit XML\n"
+            "  --update               rewrite stale expectations\n"
+            "\n"
+            "Example:\n"
+            "  gradcheck test corpus --junit report.xml\n",
 };

@@ -73,16 +73,20 @@ static Words expected_words(const ClaimEntry *claim) {
     return words;
 }
 
-static Words actual_words(const Words *expected, const Verdict *v) {
+const char *new_error_word(const Verdict *verdict) {
     static const char *const NEW_ERROR_WORDS[] = {
         [NEW_ERRORS_NONE] = "no", [NEW_ERRORS_FOUND] = "yes", [NEW_ERRORS_UNKNOWN] = "unknown"};
+    return NEW_ERROR_WORDS[verdict_new_errors(verdict)];
+}
+
+static Words actual_words(const Words *expected, const Verdict *v) {
     Words words = {.verdict = v->kind};
     if (expected->values[KEY_LEFT])
         words.values[KEY_LEFT] = run_word(v->empty.left_run, expected->values[KEY_LEFT]);
     if (expected->values[KEY_RIGHT])
         words.values[KEY_RIGHT] = run_word(v->empty.right_run, expected->values[KEY_RIGHT]);
     if (expected->values[KEY_NEW_ERROR])
-        words.values[KEY_NEW_ERROR] = NEW_ERROR_WORDS[verdict_new_errors(v)];
+        words.values[KEY_NEW_ERROR] = new_error_word(v);
     return words;
 }
 

@@ -17,6 +17,9 @@ typedef struct {
 void run_claim(const ClaimEntry *claim, ElabOptions elab, CheckOptions options,
                ClaimResult *result);
 
+/* What `new-error=` would say of it. */
+const char *new_error_word(const Verdict *verdict);
+
 /* A new text for one header line. */
 typedef struct {
     Span header;

@@ -3,16 +3,17 @@
 #include <inttypes.h>
 
 #include "base/source.h"
+#include "base/visible.h"
 
-/* XML cannot hold most control characters at all, so those become U+FFFD. */
+/* XML cannot hold most control characters at all, so they are spelt as on a terminal. */
 static void put_escaped(Buffer *out, const char *text, bool in_attribute) {
     for (uint32_t length = 0; *text; text += length) {
         int32_t c = utf8_char(text, &length);
-        bool spacing = c == '\n' || c == '\t' || c == '\r';
-        if (c == '<' || c == '>' || c == '&' || c == '"' || c == '\'' || (spacing && in_attribute))
+        bool referenced = c == '\r' || (in_attribute && (c == '\n' || c == '\t'));
+        if (c == '<' || c == '>' || c == '&' || c == '"' || c == '\'' || referenced)
             putf(out, "&#%d;", c);
-        else if ((c < ' ' && !spacing) || c == 0xFFFE || c == 0xFFFF)
-            put(out, "\xEF\xBF\xBD");
+        else if (char_is_unsafe(c) || c == 0xFFFE || c == 0xFFFF)
+            put_char_escape(out, text);
         else
             put_bytes(out, text, length);
     }

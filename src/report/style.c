@@ -1,6 +1,7 @@
 #include "report/style.h"
 
 #include "base/vec.h"
+#include "base/visible.h"
 
 static const char *const SPELT_OUT[][2] = {
     {"⊑", "<="}, {"⇓", "=>"}, {"≈", "~~"}, {"≲", "<~"},    {"≡", "=="},   {"℧", "err"},
@@ -33,12 +34,44 @@ void say(Page *page, const char *format, ...) {
     put(&page->buffer, text);
 }
 
+/* In a page, a colour is this mark, a digit that indexes CODES, and `m`. It has the shape of a
+ * terminal's code, but is none, so a real code that comes from outside is not taken for it. */
+#define MARK "\x1b[47232435;"
+enum { PLAIN = TONE_FAINT + 1 };
+static const char *const CODES[] = {
+    [TONE_GOOD] = "1;32", [TONE_BAD] = "1;31", [TONE_UNSURE] = "1;33",
+    [TONE_STRONG] = "1",  [TONE_FAINT] = "2",  [PLAIN] = "0",
+};
+
 const char *toned(const Page *page, Tone tone, const char *text) {
-    static const char *const CODES[] = {
-        [TONE_GOOD] = "1;32", [TONE_BAD] = "1;31", [TONE_UNSURE] = "1;33",
-        [TONE_STRONG] = "1",  [TONE_FAINT] = "2",
-    };
-    return page->style.color ? text_format("\x1b[%sm%s\x1b[0m", CODES[tone], text) : text;
+    if (!page->style.color)
+        return text;
+    return text_format(MARK "%dm%s" MARK "%dm", (int)tone, text, PLAIN);
+}
+
+/* NULL if there is none. */
+static const char *next_mark(const char *text) {
+    for (; (text = strstr(text, MARK)); text++) {
+        const char *digit = text + strlen(MARK);
+        if (*digit >= '0' && *digit <= '0' + PLAIN && digit[1] == 'm')
+            return text;
+    }
+    return NULL;
+}
+
+Buffer page_for_terminal(const Page *page) {
+    Buffer out = {0};
+    Buffer written = page->buffer;
+    const char *text = buffer_text(&written);
+    const char *end = text + written.length;
+    for (const char *mark; page->style.color && (mark = next_mark(text));) {
+        const char *digit = mark + strlen(MARK);
+        put_visible(&out, text, (size_t)(mark - text));
+        putf(&out, "\x1b[%sm", CODES[*digit - '0']);
+        text = digit + 2;
+    }
+    put_visible(&out, text, (size_t)(end - text));
+    return out;
 }
 
 void say_label(Page *page, const char *label) {

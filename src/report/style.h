@@ -26,6 +26,10 @@ const char *symbols(const Page *page, const char *text);
 
 const char *toned(const Page *page, Tone tone, const char *text);
 
+/* The bytes to write for a page. Its tones become colour codes, and all else that a terminal would
+ * obey is spelt out, so a report may put any text in a page. */
+Buffer page_for_terminal(const Page *page);
+
 /* Starts a row of a report with its label, which may be "". */
 void say_label(Page *page, const char *label);
 

@@ -57,6 +57,18 @@ const Source *file_read(const char *path, size_t limit) {
     return file_from_bytes(name, buffer_text(&bytes), bytes.length, limit);
 }
 
+Buffer file_start(const char *path, size_t length) {
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    Buffer bytes = {0};
+    int error = descriptor < 0 ? errno : read_at_most(descriptor, length, &bytes);
+    if (descriptor >= 0)
+        close(descriptor);
+    if (error)
+        fail_in(path, "cannot read it: %s", strerror(error));
+    bytes.length = MIN(bytes.length, length);
+    return bytes;
+}
+
 bool write_fully(int descriptor, const void *bytes, size_t length) {
     for (size_t done = 0; done < length;) {
         ssize_t count = write(descriptor, (const char *)bytes + done, length - done);
@@ -183,10 +195,49 @@ static int replace_or_write(const char *path, Replacement *r) {
     return replace_undisturbed(r);
 }
 
+static char *draft_in(const char *folder) {
+    return (char *)path_join(folder, text_format(".gradcheck-XXXXXX"));
+}
+
+/* Returns an errno. Only trying tells, since permissions do not bind root, nor explain /proc. */
+static int try_draft_in(const char *folder) {
+    char *draft = draft_in(folder);
+    int descriptor = mkstemp(draft);
+    if (descriptor < 0)
+        return errno;
+    unlink(draft);
+    close(descriptor);
+    return 0;
+}
+
+/* Returns an errno. */
+static int obstacle_to_replacing(const char *path) {
+    struct stat old;
+    if (stat(path, &old) != 0)
+        return errno == ENOENT ? try_draft_in(path_folder(path_followed(path))) : errno;
+    if (S_ISDIR(old.st_mode))
+        return EISDIR;
+    if (access(path, W_OK) != 0)
+        return errno;
+    return S_ISREG(old.st_mode) ? try_draft_in(path_folder(path_followed(path))) : 0;
+}
+
+void file_check_writable(const char *path) {
+    int error = obstacle_to_replacing(path);
+    if (error)
+        fail_in(path, "cannot write it: %s", strerror(error));
+}
+
+void folder_check_writable(const char *path) {
+    int error = try_draft_in(path);
+    if (error)
+        fail_in(path, "cannot write in the folder: %s", strerror(error));
+}
+
 void file_replace(const char *path, const Buffer *contents) {
     struct stat old;
     Replacement r = {.path = path_followed(path), .contents = contents};
-    r.draft = (char *)path_join(path_folder(r.path), text_format(".gradcheck-XXXXXX"));
+    r.draft = draft_in(path_folder(r.path));
     if (stat(path, &old) == 0)
         r.old = &old;
     else if (errno != ENOENT)

@@ -177,7 +177,7 @@ TEST(junit_survives_any_name) {
     Ran ran = shell("gradcheck test j --quiet --junit j.xml; xmllint --xpath "
                     "'concat(//testcase[failure]/@name, \"|\", //testsuite/@name, \"|\", "
                     "/*/@tests, /*/@failures)' j.xml");
-    assert_contains(ran.out, "a<b & \"c\" 'd' ]]> \xEF\xBF\xBD|j/<&>.claims|21");
+    assert_contains(ran.out, "a<b & \"c\" 'd' ]]> \\x01|j/<&>.claims|21");
 }
 
 TESTS(T(a_regression_is_shown_with_its_evidence_and_can_be_rerun),

@@ -85,11 +85,12 @@ TEST(an_update_keeps_owner_group_and_mode) {
 
 TEST(hard_links_stay_together) {
     scratch_write("links/a.claims", STALE);
-    scratch_write("links/page", "old");
+    shell("gradcheck -e 2 -e 2 --html links/page");
+    const char *old = scratch_read("links/page");
     shell("cd links; ln a.claims b; ln page copy; gradcheck test a.claims --update");
     assert_string_equal(scratch_read("links/b"), FRESH);
     assert_int_equal(shell("ulimit -f 1; " CHECK "--html links/page").status, 2);
-    assert_string_equal(scratch_read("links/copy"), "old");
+    assert_string_equal(scratch_read("links/copy"), old);
     assert_int_equal(shell(CHECK "--html links/page && " CHECK "--html whole").status, 0);
     assert_string_equal(scratch_read("links/copy"), scratch_read("whole"));
     assert_string_equal(shell("ls -A links").out, "a.claims\nb\ncopy\npage\n");
