@@ -1,5 +1,5 @@
 /* Casts in a normal form that is closed under composition, for the `space-efficient` semantics
- * (after Herman, Tomb and Flanagan).
+ * (the lazy calculus of Siek, Thiemann and Wadler).
  *
  * However many casts are composed, a value has one tag on its way through them. So all that they
  * can do is to check that tag once, and then either fail or act on the value's parts. A coercion is
