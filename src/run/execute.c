@@ -5,6 +5,7 @@
 #include "run/store.h"
 
 #include "base/fail.h"
+#include "syntax/print_type.h"
 
 INLINE void call(Registers *r) {
     Value *frame = r->top - 1;
@@ -126,12 +127,22 @@ INLINE bool check_tag(const Registers *r, const Instr *i) {
     return finish(r, OUTCOME_ERROR);
 }
 
+/* Any semantics but `natural` gets the canonical derivation, and is held to the tag that it owes.
+ */
+static Value cast_otherwise(Caster *k, const Term *site, Value v) {
+    const Deriv *c = deriv_between(site->cast->source, site->cast->target);
+    v = cast_value(k, c, term_direction(site), v);
+    if (v != NO_VALUE && site->type != DYN && value_tag(v) != site->type->kind)
+        fail_internal("a cast of the semantics `%s` gave %s where it owes %s", k->semantics->name,
+                      tag_description(value_tag(v)), tag_description(site->type->kind));
+    return v;
+}
+
 INLINE bool cast(Registers *r, const Term *site) {
     Caster k = caster(r->m, site, false);
-    const Deriv *c = site->cast;
     if (k.semantics != &NATURAL)
-        c = deriv_between(c->source, c->target);
-    return resume(r, &k, cast_value(&k, c, term_direction(site), r->accumulator));
+        return resume(r, &k, cast_otherwise(&k, site, r->accumulator));
+    return resume(r, &k, cast_value(&k, site->cast, term_direction(site), r->accumulator));
 }
 
 INLINE bool perturb(Registers *r, const Term *site) {

@@ -1,7 +1,19 @@
 /* What casts do to values. A cast never calls a function, so it is a plain C function that gives a
  * value or an error, and counts the steps that the machine must take first.
  *
- * To add a semantics, write one file that defines a Semantics, and list it in semantics.c. */
+ * To add a semantics, write one file that defines a Semantics, and list it in semantics.c.
+ *
+ * The machine trusts static types: it calls, splits and reads values with no look at their tags.
+ * So a semantics may refuse or convert whatever it likes, but it owes these:
+ *
+ * 1. A cast to any type but `?` gives a value with that type's tag, or fails. So a downcast cannot
+ *    do nothing. The machine stops with an internal error if a cast in the program breaks this.
+ * 2. The same holds of whatever later comes out of that value or goes into it: components,
+ *    elements, arguments, results, and what cells hold. It can cast or wrap them, as cast_by_parts
+ *    does; guard cells with `read` and `write`; or set `checks_uses`, and have the machine look.
+ * 3. A cast, a read or a write that gives NO_VALUE has called cast_fails, or is `exhausted`.
+ *
+ * test/run/test_contract.c holds each semantics in the list to all three. */
 #pragma once
 
 #include "run/value.h"
