@@ -69,8 +69,8 @@ const Term *elab_cons(Elab *el, const Expr *e, const Type *expected) {
                 shown(el, head->type), shown(el, element_of(tail->type)));
     const Type *type = type_holding(TYPE_LIST, meet);
     const Term *parts[2];
-    parts[0] = elab_cast(el, head, meet, e->parts[0]->span);
-    parts[1] = elab_cast(el, tail, type, e->parts[1]->span);
+    parts[0] = elab_cast_to_meet(el, head, meet, e->parts[0]->span, MEET_LIST);
+    parts[1] = elab_cast_to_meet(el, tail, type, e->parts[1]->span, MEET_LIST);
     return elab_within_limit(el, term_new(TERM_CONS, type, e->span, 2, parts));
 }
 

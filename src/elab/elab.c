@@ -37,6 +37,17 @@ const Term *elab_cast(const Elab *el, const Term *term, const Type *type, Span s
     return cast_through_join(term, type, span);
 }
 
+const Term *elab_cast_to_meet(const Elab *el, const Term *term, const Type *type, Span span,
+                              Meet form) {
+    if (term->type == type)
+        return term;
+    allow_cast(el, term, type, span);
+    Term *cast = term_new(TERM_DN, type, span, 1, &term);
+    cast->cast = deriv_between(type, term->type);
+    cast->meet = form;
+    return cast;
+}
+
 const Term *elab_check(Elab *el, const Expr *e, const Type *type) {
     return elab_cast(el, elab_infer(el, e, type), type, e->span);
 }
@@ -185,10 +196,13 @@ static const Term *arm(Elab *el, const Term *shape, uint32_t part, const Expr *e
     return term;
 }
 
-static const char *choice_word(const Expr *e) {
+static const char *const CHOICE_WORDS[] = {
+    [MEET_IF] = "`if`", [MEET_CONNECTIVE] = "operator", [MEET_MATCH] = "`match`"};
+
+static Meet choice_form(const Expr *e) {
     if (e->kind == EXPR_AND || e->kind == EXPR_OR)
-        return "operator";
-    return e->kind == EXPR_IF ? "`if`" : "`match`";
+        return MEET_CONNECTIVE;
+    return e->kind == EXPR_IF ? MEET_IF : MEET_MATCH;
 }
 
 const Term *elab_choice(Elab *el, const Expr *e, Choice choice, const Type *expected) {
@@ -205,9 +219,9 @@ const Term *elab_choice(Elab *el, const Expr *e, Choice choice, const Type *expe
     if (!meet)
         fail_at(el->parsed->source, e->parts[e->arity - 1]->span,
                 "the two results of this %s have types %s and %s, which are not consistent",
-                choice_word(e), shown(el, parts[1]->type), shown(el, parts[2]->type));
-    parts[1] = elab_cast(el, parts[1], meet, choice.arms[0]->span);
-    parts[2] = elab_cast(el, parts[2], meet, choice.arms[1]->span);
+                CHOICE_WORDS[choice_form(e)], shown(el, parts[1]->type), shown(el, parts[2]->type));
+    parts[1] = elab_cast_to_meet(el, parts[1], meet, choice.arms[0]->span, choice_form(e));
+    parts[2] = elab_cast_to_meet(el, parts[2], meet, choice.arms[1]->span, choice_form(e));
     Term *term = term_new(choice.kind, meet, e->span, 3, parts);
     term->binders = choice.binders;
     return term;

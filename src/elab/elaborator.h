@@ -44,6 +44,10 @@ const Term *elab_as_former(const Elab *el, const Term *term, TypeKind kind, Span
 /* The implicit cast, which is blamed at `span`. */
 const Term *elab_cast(const Elab *el, const Term *term, const Type *type, Span span);
 
+/* The same, to a type that `form` made as the ⊓ of the term's and another. */
+const Term *elab_cast_to_meet(const Elab *el, const Term *term, const Type *type, Span span,
+                              Meet form);
+
 /* For each form that makes a type deeper than those of its parts. */
 const Term *elab_within_limit(const Elab *el, const Term *term);
 

@@ -54,11 +54,38 @@ const char *blame_sentence(const Blame *blame, bool as_int) {
     UNREACHABLE();
 }
 
+const char *blame_hint(const Blame *blame, bool as_int) {
+    const Term *site = blame->site;
+    if (!span_is_written(site->span))
+        return NULL;
+    switch ((Meet)site->meet) {
+    case MEET_NONE: return NULL;
+    case MEET_IF:
+        return text_format("the other branch gave this `if` its type, %s; to avoid the cast, write "
+                           "each branch as `(M : ?)`",
+                           quote_type(site->type, as_int));
+    case MEET_MATCH:
+        return text_format("the other arm gave this `match` its type, %s; to avoid the cast, write "
+                           "each arm as `(M : ?)`",
+                           quote_type(site->type, as_int));
+    case MEET_CONNECTIVE:
+        return "`&&` and `||` stand for an `if` whose other branch is a boolean; to avoid the "
+               "cast, write that `if`, with each branch as `(M : ?)`";
+    case MEET_LIST:
+        return "the other elements gave this list its type; to avoid the cast, write each element "
+               "as `(M : ?)`";
+    }
+    UNREACHABLE();
+}
+
 void say_blame(Page *page, const Parsed *program, const Run *run) {
     if (run->outcome != OUTCOME_ERROR || run->by_adapter)
         return;
     say_excerpt(page, program->source, run->blame.site->span,
                 blame_sentence(&run->blame, program->says_int));
+    const char *hint = blame_hint(&run->blame, program->says_int);
+    if (hint)
+        say_row(page, "", hint);
 }
 
 static const char *cause_phrase(const Term *cause) {

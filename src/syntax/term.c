@@ -32,6 +32,7 @@ const Term *term_rebuilt(const Term *term, const Term *const *parts) {
         return term;
     Term *copy = term_new(term->kind, term->type, term->span, term->arity, parts);
     copy->number = term->number; /* the widest payload */
+    copy->meet = term->meet;
     return copy;
 }
 

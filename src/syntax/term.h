@@ -36,9 +36,13 @@ typedef enum {
     TERM_PERTURB,    /* pert; term */
 } TermKind;
 
+/* The form that put in a cast to the ⊓ of its parts' types. It is only for explaining blame. */
+typedef enum { MEET_NONE, MEET_IF, MEET_CONNECTIVE, MEET_MATCH, MEET_LIST } Meet;
+
 typedef struct Term Term;
 struct Term {
-    TermKind kind;
+    TermKind kind : 16;
+    Meet meet : 16;
     uint32_t arity;
     uint32_t size; /* nodes as a tree; saturates */
     uint32_t free; /* every free index is less than this */

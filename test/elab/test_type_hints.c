@@ -96,6 +96,45 @@ TEST(blame_is_at_the_ascription_that_failed) {
     }
 }
 
+TEST(blame_says_where_a_meet_came_from) {
+    /* A program, its hint, and the program as the hint would have it. */
+    static const char *const CASES[][3] = {
+        {"(fun y . if y > 0 then y else ()) 3", "the other branch gave this `if` its type, Unit;",
+         "(fun y . if y > 0 then (y : ?) else (() : ?)) 3"},
+        {"(fun y . if false then (1, y) else (y, 1)) ()", "this `if` its type, Nat * Nat;",
+         "(fun y . if false then ((1, y) : ?) else ((y, 1) : ?)) ()"},
+        {"(if true then fun x . x else fun x . 1) true", "this `if` its type, ? -> Nat;",
+         "(if true then ((fun x . x) : ?) else ((fun x . 1) : ?)) true"},
+        {"(fun l . match l with [] => 0 | x :: r => x) [true]", "the other arm gave this `match`",
+         "(fun l . match l with [] => (0 : ?) | x :: r => (x : ?)) [true]"},
+        {"(fun s . match s with inl x => x | inr y => 0) (inl ())", "this `match` its type, Nat;",
+         "(fun s . match s with inl x => (x : ?) | inr y => (0 : ?)) (inl ())"},
+        {"(fun y . true && y) 3", "stand for an `if`",
+         "(fun y . if true then (y : ?) else (false : ?)) 3"},
+        {"(fun y . [y, 1]) true", "the other elements", "(fun y . [(y : ?), (1 : ?)]) true"},
+        {"(fun l . 1 :: l) [true]", "the other elements", "(fun l . (1 : ?) :: l) [true]"},
+    };
+    RunSettings settings = {.semantics = &NATURAL, .fuel = DEFAULT_FUEL, .work = DEFAULT_WORK};
+    EACH(i, CASES) {
+        assert_contains(shell("gradcheck run -e '%s'", CASES[i][0]).out, CASES[i][1]);
+        Ran ran = shell("gradcheck run --json --semantics space-efficient -e '%s'", CASES[i][0]);
+        assert_contains(ran.out, CASES[i][1]);
+        assert_int_equal(run_term(term_of(CASES[i][2]), settings)->outcome, OUTCOME_VALUE);
+    }
+}
+
+TEST(other_blame_has_no_hint) {
+    static const char *const CASES[] = {
+        "(fun y . if y then 1 else 2) 3", "if true then ((true : ?) : Nat) else 2",
+        "(fun y . if true then y + 1 else y) ()", "(fun l . 1 :: l) 2"};
+    EACH(i, CASES) {
+        Ran ran = shell("gradcheck run -e '%s'", CASES[i]);
+        assert_contains(ran.out, "is to blame");
+        assert_lacks(ran.out, "to avoid");
+    }
+}
+
 TESTS(T(habits_get_a_hint), T(other_mistakes_get_none),
       T(a_program_with_positions_but_no_source_is_still_refused),
-      T(blame_is_at_the_ascription_that_failed))
+      T(blame_is_at_the_ascription_that_failed), T(blame_says_where_a_meet_came_from),
+      T(other_blame_has_no_hint))

@@ -38,12 +38,19 @@ static json_t *source_data(const Program *program) {
                           json_boolean(text.cut));
 }
 
+static const char *blame_text(const Blame *blame, bool as_int) {
+    const char *hint = blame_hint(blame, as_int);
+    if (!hint)
+        return blame_sentence(blame, as_int);
+    return text_format("%s (%s)", blame_sentence(blame, as_int), hint);
+}
+
 static json_t *ending_data(const Run *run, bool as_int) {
     bool blamed = run->outcome == OUTCOME_ERROR && !run->by_adapter;
     Page plain = {0};
     return JSON_OBJECT_OF("outcome", json_text(OUTCOME_NAMES[run->outcome]), "phrase",
                           json_text(run_phrase(&plain, run)), "blame",
-                          json_text(blamed ? blame_sentence(&run->blame, as_int) : NULL), "span",
+                          json_text(blamed ? blame_text(&run->blame, as_int) : NULL), "span",
                           blamed ? span_data(run->blame.site->span) : json_null());
 }
 
