@@ -10,7 +10,7 @@ _gradcheck() {
     --callers) words='any typed' ;;
     --color) words='auto always never' ;;
     --relation) words='lockstep bisimilar below' ;;
-    --features) words='core floats strings sums lists refs arrays all' ;;
+    --features) words='core floats strings sums lists refs arrays tags all' ;;
     --law) words='static graduality beta-eta retraction thinness cast-rules synchronisation representability push-pull cost extensional beta let-out projections eta-reduce eta-expand retract compose cast-parts cast-tails wrapper upcast-out cast-fails error unperturb crash' ;;
     *)
         local commands command=check

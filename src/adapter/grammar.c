@@ -54,12 +54,32 @@ static const struct {
     {EXPR_LENGTH, FORM_LENGTH, TYPE_ARRAY},
 };
 
-Features adapter_features_had(const Adapter *adapter) {
-    Grammar grammar = {0};
+/* Takes away what there is no template for. */
+static void restrict_to(const Syntax *syntax, Grammar *grammar) {
     for (int kind = 0; kind < TYPE_KIND_COUNT; kind++)
-        if (!adapter->syntax || supports(adapter->syntax, (TypeKind)kind))
-            grammar.types |= KIND_BIT(kind);
-    return grammar_features(&grammar);
+        if (!supports(syntax, (TypeKind)kind))
+            grammar->types &= ~KIND_BIT(kind);
+    for (size_t i = 0; i < COUNT_OF(OPTIONAL); i++)
+        if (!has(syntax, OPTIONAL[i].form) || !kinds_have(grammar->types, OPTIONAL[i].needs))
+            grammar->forms &= ~KIND_BIT(OPTIONAL[i].kind);
+    for (uint32_t prim = 0; prim < PRIM_COUNT; prim++)
+        if (!has(syntax, FORM_FIRST_PRIM + prim))
+            grammar->prims &= ~KIND_BIT(prim);
+}
+
+static bool has_feature(const Syntax *syntax, Features feature) {
+    Grammar grammar = whole_grammar(DEFAULT_SIZE);
+    grammar_add_features(&grammar, feature);
+    restrict_to(syntax, &grammar);
+    return !(grammar_left_out(&grammar) & feature);
+}
+
+Features adapter_features_had(const Adapter *adapter) {
+    Features had = FEATURE_CORE;
+    for (Features feature = FEATURE_CORE; feature & FEATURES_KNOWN; feature <<= 1)
+        if (!adapter->syntax || has_feature(adapter->syntax, feature))
+            had |= feature;
+    return had;
 }
 
 Features adapter_features_named(const Adapter *adapter, const char *list, const char **problem) {
@@ -69,7 +89,7 @@ Features adapter_features_named(const Adapter *adapter, const char *list, const 
         size_t length = strcspn(list, ",");
         Features one = FEATURE_CORE;
         features_named(text_copy(list, length), &one);
-        named |= one == FEATURES_ALL ? had : one;
+        named |= one == FEATURES_ALL ? one & had : one;
         list += length + (list[length] == ',');
     }
     *problem = NULL;
@@ -92,15 +112,7 @@ Grammar adapter_grammar_with(const Adapter *adapter, uint32_t size, Features fea
     grammar.result_types = syntax->result_types;
     grammar.least = syntax->least;
     grammar.greatest = syntax->greatest;
-    for (int kind = 0; kind < TYPE_KIND_COUNT; kind++)
-        if (!supports(syntax, (TypeKind)kind))
-            grammar.types &= ~KIND_BIT(kind);
-    for (size_t i = 0; i < COUNT_OF(OPTIONAL); i++)
-        if (!has(syntax, OPTIONAL[i].form) || !kinds_have(grammar.types, OPTIONAL[i].needs))
-            grammar.forms &= ~KIND_BIT(OPTIONAL[i].kind);
-    for (uint32_t prim = 0; prim < PRIM_COUNT; prim++)
-        if (!has(syntax, FORM_FIRST_PRIM + prim))
-            grammar.prims &= ~KIND_BIT(prim);
+    restrict_to(syntax, &grammar);
     return grammar;
 }
 

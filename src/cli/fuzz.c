@@ -85,7 +85,7 @@ const Help FUZZ_HELP = {
         "                         (default: all that apply to the semantics);\n"
         "                         or extensional, or one of the laws of --extensional\n"
         "  --features LIST        what programs may use, with commas between: core, floats,\n"
-        "                         strings, sums, lists, refs, arrays or all\n"
+        "                         strings, sums, lists, refs, arrays, all (of those), or tags\n"
         "                         (default: core; all for monotonic, copying and space-efficient;\n"
         "                         or the adapter's own)\n"
         "  --count N              claims to try (default 10000, or 2000 with --impl)\n"

@@ -3,7 +3,7 @@
 typedef struct {
     const char *name;
     Features feature;
-    TypeKind type;
+    TypeKind type; /* TYPE_DYN if it adds none */
     KindSet forms, prims;
 } Row;
 
@@ -28,9 +28,10 @@ static const Row ROWS[] = {
     {"arrays", FEATURE_ARRAYS, TYPE_ARRAY,
      KIND_BIT(EXPR_ARRAY) | KIND_BIT(EXPR_INDEX) | KIND_BIT(EXPR_STORE) | KIND_BIT(EXPR_LENGTH),
      KIND_BIT(PRIM_IS_ARRAY)},
+    {"tags", FEATURE_TAGS, TYPE_DYN, 0, 0},
 };
 
-/* They come with any feature but the core, which must stay as it was released. */
+/* Every row brings them, and `tags` brings nothing else. */
 static const KindSet CORE_TAG_TESTS = KIND_BIT(PRIM_IS_NAT) | KIND_BIT(PRIM_IS_BOOL) |
                                       KIND_BIT(PRIM_IS_UNIT) | KIND_BIT(PRIM_IS_FUN) |
                                       KIND_BIT(PRIM_IS_PAIR);
@@ -63,13 +64,23 @@ bool features_named(const char *list, Features *features) {
     return true;
 }
 
-const char *features_text(Features features) {
-    if (features == FEATURES_ALL)
-        return "all";
-    Buffer out = {0};
+const char *const *features_names(Features features) {
+    const char **names = NEW_ARRAY(const char *, COUNT_OF(ROWS) + 1);
+    size_t count = 0;
     for (size_t i = 0; i < COUNT_OF(ROWS); i++)
         if (features & ROWS[i].feature)
-            putf(&out, "%s%s", out.length > 0 ? "," : "", ROWS[i].name);
+            names[count++] = ROWS[i].name;
+    return names;
+}
+
+const char *features_text(Features features) {
+    Buffer out = {0};
+    if ((features & FEATURES_ALL) == FEATURES_ALL) {
+        put(&out, "all");
+        features &= ~(Features)FEATURES_ALL;
+    }
+    for (const char *const *name = features_names(features); *name; name++)
+        putf(&out, "%s%s", out.length > 0 ? "," : "", *name);
     if (out.length == 0)
         return "core";
     return buffer_text(&out);
@@ -83,12 +94,31 @@ void grammar_add_features(Grammar *grammar, Features features) {
         grammar->forms |= ROWS[i].forms;
         grammar->prims |= ROWS[i].prims | CORE_TAG_TESTS;
     }
+    if (features & FEATURE_TAGS)
+        grammar->tags = true;
 }
 
 Features grammar_features(const Grammar *grammar) {
     Features features = FEATURE_CORE;
     for (size_t i = 0; i < COUNT_OF(ROWS); i++)
-        if (kinds_have(grammar->types, ROWS[i].type))
+        if (kinds_have(grammar->types & DATA_TYPES, ROWS[i].type))
             features |= ROWS[i].feature;
+    if (grammar->tags)
+        features |= FEATURE_TAGS;
     return features;
+}
+
+/* A test gives a boolean, so it is of no use without them. */
+static bool has_tag_tests(const Grammar *grammar) {
+    for (uint32_t prim = 0; prim < PRIM_COUNT; prim++)
+        if (PRIMS[prim].tested != TYPE_DYN && kinds_have(grammar->prims, prim))
+            return kinds_have(grammar->types, TYPE_BOOL);
+    return false;
+}
+
+Features grammar_left_out(const Grammar *grammar) {
+    Features used = grammar_features(grammar) & ~(Features)FEATURE_TAGS;
+    if (has_tag_tests(grammar))
+        used |= FEATURE_TAGS;
+    return FEATURES_KNOWN & ~used;
 }

@@ -15,21 +15,31 @@ enum {
     FEATURE_LISTS = 1 << 4,
     FEATURE_REFS = 1 << 5,
     FEATURE_ARRAYS = 1 << 6,
+    FEATURE_TAGS = 1 << 7,
+    /* What the name `all` means. Replay commands use it, so it never grows: a later feature is
+     * named beside it, as in `all,tags`, and reports say when it was left out. */
     FEATURES_ALL = (1 << 7) - 1,
+    FEATURES_KNOWN = (1 << 8) - 1,
 };
 
 /* For messages. */
-#define FEATURE_NAMES "core, floats, strings, sums, lists, refs, arrays and all"
+#define FEATURE_NAMES "core, floats, strings, sums, lists, refs, arrays, tags and all"
 
 /* Reads names with a comma between each two. False, leaving `*features` as it was, if any is not
  * among FEATURE_NAMES. */
 bool features_named(const char *list, Features *features);
 
-/* The shortest list that names them: "core", "lists,refs" or "all". */
+/* A list that names them, such as "core", "lists,refs" or "all,tags". */
 const char *features_text(Features features);
+
+/* Each name but `core`, in order. Ended by NULL. */
+const char *const *features_names(Features features);
 
 /* Adds their types, forms and primitives. */
 void grammar_add_features(Grammar *grammar, Features features);
 
-/* The core, and each feature whose type the grammar has. */
+/* The core, each feature whose type the grammar has, and `tags` if that was named. */
 Features grammar_features(const Grammar *grammar);
+
+/* Those of which no program from the grammar has anything. */
+Features grammar_left_out(const Grammar *grammar);

@@ -24,6 +24,7 @@ typedef struct {
     KindSet forms, prims, types;
     bool mutual_recursion;
     bool divergence;
+    bool tags;               /* tag tests are drawn even in a program with none of DATA_TYPES */
     bool first_order;        /* the result's type has no function in it */
     bool edges;              /* numerals at the edges of machine integers, and overflow */
     bool result_types;       /* functions may say what they return */

@@ -84,7 +84,7 @@ static const Expr *number(Generator *g, uint32_t size) {
 
 static const Expr *boolean(Generator *g, uint32_t size) {
     static const Prim OPERATORS[] = {PRIM_EQ, PRIM_LT, PRIM_LE, PRIM_GT, PRIM_GE, PRIM_NOT};
-    if (allows_data(g) && size > 1 && chance(g, 35)) {
+    if ((allows_data(g) || g->grammar->tags) && size > 1 && chance(g, 35)) {
         const Expr *test = generate_data_test(g, size - 1);
         if (test)
             return test;

@@ -108,14 +108,36 @@ static void say_lattice(Page *page, const Campaign *campaign, const Tally *tally
         say_new_errors(page, loosest);
 }
 
+static const char *listed(Features features) {
+    Buffer out = {0};
+    for (const char *const *name = features_names(features); *name; name++)
+        putf(&out, "%s%s", out.length > 0 ? ", " : "", *name);
+    return buffer_text(&out);
+}
+
+static void say_features(Page *page, const Campaign *campaign) {
+    Features features = grammar_features(&campaign->grammar);
+    if (features != FEATURE_CORE)
+        say_row(page, "features", features_text(features));
+    Features left_out = grammar_left_out(&campaign->grammar);
+    Features lacked = 0;
+    if (campaign->setup.adapter)
+        lacked = left_out & ~adapter_features_had(campaign->setup.adapter);
+    Features unasked = left_out & ~lacked;
+    if (unasked)
+        say_row(page, "left out", text_format("%s; name them in --features", listed(unasked)));
+    if (lacked)
+        say_row(page, unasked ? "" : "left out",
+                text_format("%s, for which the adapter has no templates", listed(lacked)));
+}
+
 void say_summary(Page *page, const Campaign *campaign, const Tally *tally, Culprits culprits) {
     Row rows[ROW_COUNT];
     fill_rows(rows, tally);
     if (campaign->lattice)
         say_lattice(page, campaign, tally, culprits);
-    Features features = grammar_features(&campaign->grammar);
-    if (features != FEATURE_CORE)
-        say_row(page, "features", features_text(features));
+    else
+        say_features(page, campaign);
     for (size_t i = 0; i < ROW_COUNT && !campaign->lattice; i++)
         say_counts(page, rows[i]);
     if (tally->counts.probes > 0)
@@ -185,6 +207,14 @@ static json_t *json_lattice(const Campaign *campaign, const Tally *tally, Culpri
                           json_culprits(culprits, lattice->program.parsed.source));
 }
 
+static json_t *json_features(const Grammar *grammar) {
+    json_t *left_out = json_array();
+    for (const char *const *name = features_names(grammar_left_out(grammar)); *name; name++)
+        json_array_append_new(left_out, json_text(*name));
+    return JSON_OBJECT_OF("features", json_text(features_text(grammar_features(grammar))),
+                          "left_out", left_out);
+}
+
 json_t *json_summary(const Campaign *campaign, const Tally *tally, Culprits culprits) {
     json_t *json = JSON_OBJECT_OF("comparisons", json_count(tally->counts.comparisons), "undecided",
                                   json_count(tally->counts.undecided), "probes",
@@ -198,8 +228,7 @@ json_t *json_summary(const Campaign *campaign, const Tally *tally, Culprits culp
         json_object_set_new(json, rows[i].key, counts);
     }
     if (!campaign->lattice)
-        json_object_set_new(json, "features",
-                            json_text(features_text(grammar_features(&campaign->grammar))));
+        json_object_update(json, json_features(&campaign->grammar));
     if (campaign->setup.adapter)
         json_object_update(json, json_adapter(campaign->setup.known, tally));
     if (campaign->lattice)

@@ -156,7 +156,58 @@ TEST(only_a_trial_that_is_refused_may_be_listed_as_refused) {
     assert_int_equal(examined("refuses:\n  nonesuch: there is none\n").status, 2);
 }
 
+/* It has only core types, and keeps each program that it is given. */
+static const char CORE_ONLY[] =
+    "run: {command: 'cat {file} >> {dir}/seen; gradcheck run {file}', timeout: 60,\n"
+    "      error: ^error, value: '^value +(.+)$'}\n"
+    "syntax:\n"
+    "  program: '{program}'\n"
+    "  types: {Nat: Nat, Bool: Bool, '?': '?', fun: '({left} -> {right})'}\n"
+    "  forms:\n"
+    "    number: ({n})\n"
+    "    'true': 'true'\n"
+    "    'false': 'false'\n"
+    "    variable: x{n}\n"
+    "    fun: '(fun {x} : {type} . {body})'\n"
+    "    apply: ({function} {argument})\n"
+    "    ascribe: '({value} : {type})'\n";
+
+static const char *programs_seen(const char *features, const char *left_out) {
+    scratch_write("seen", "");
+    Ran ran =
+        shell("gradcheck fuzz --impl c.yaml --count 60 --jobs 1 --json --features %s", features);
+    assert_int_equal(ran.status, 0);
+    assert_string_equal(
+        field(ran, "left_out"),
+        text_format("[\"floats\",\"strings\",\"sums\",\"lists\",\"refs\",\"arrays\"%s]", left_out));
+    return scratch_read("seen");
+}
+
+TEST(tag_tests_have_a_name_and_what_is_left_out_is_said) {
+    scratch_write(
+        "c.yaml",
+        text_format("%s    is-nat: (is_nat {value})\n    is-bool: (is_bool {value})\n", CORE_ONLY));
+    const char *core = programs_seen("core", ",\"tags\"");
+    assert_lacks(core, "is_");
+    assert_string_equal(programs_seen("all", ",\"tags\""), core);
+    assert_contains(programs_seen("all,tags", ""), "is_");
+    Ran ran = shell("gradcheck fuzz --impl c.yaml --count 2 --features all");
+    assert_contains(ran.out, "  left out    tags; name them in --features\n");
+    assert_contains(ran.out, "refs, arrays, for which the adapter has no templates\n");
+
+    scratch_write("c.yaml", CORE_ONLY);
+    assert_contains(shell("gradcheck fuzz --impl c.yaml --features tags").err, "forms for tags");
+    scratch_write("m.yaml", MIRROR);
+    assert_contains(shell("gradcheck fuzz --impl m.yaml --count 2 --features all").out,
+                    "  left out    strings, tags, for which the adapter has no templates\n");
+
+    ran = shell("gradcheck fuzz --semantics coercive --law graduality --features tags,all");
+    assert_contains(ran.out, " --features all,tags");
+    assert_lacks(ran.out, "left out");
+}
+
 TESTS(T(any_program_with_state_gives_the_same_result), T(a_read_is_saved_before_a_later_write),
       T(literals_and_types_are_spelt_by_their_templates),
       T(features_are_the_core_unless_the_adapter_or_the_user_says_more),
-      T(a_bad_key_for_data_is_explained), T(only_a_trial_that_is_refused_may_be_listed_as_refused))
+      T(a_bad_key_for_data_is_explained), T(only_a_trial_that_is_refused_may_be_listed_as_refused),
+      T(tag_tests_have_a_name_and_what_is_left_out_is_said))
