@@ -227,6 +227,7 @@ const Adapter *adapter_read(const Source *file) {
     const YamlNode *root = yaml_read(file);
     Adapter *adapter = NEW(Adapter);
     adapter->history = NEW(History);
+    adapter->history->costs = NEW(Costs);
     adapter->cuts = cuts_in(root);
     const Failure *failure = attempt_input(read_sections, &(Reading){adapter, root});
     if (!failure)

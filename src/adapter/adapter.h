@@ -45,6 +45,7 @@ typedef struct {
 /* The part of an adapter that running it changes. */
 typedef struct {
     AdapterCounts counts;
+    Costs *costs; /* shared with the copies that adapter_unpaced makes */
     Vec(SharedCrash) crashes;
 } History;
 
@@ -79,6 +80,6 @@ Grammar adapter_grammar(const Adapter *adapter, uint32_t size);
 /* Those whose types it can write, make and use. An adapter with no `syntax` has them all. */
 Features adapter_features_had(const Adapter *adapter);
 
-/* The features in a list that features_named accepts, where `all` means all that the adapter has.
- * If the list names one that it lacks, sets `problem`, which is otherwise NULL. */
+/* The features in a list that features_named accepts, where `all` leaves out what the adapter
+ * lacks. If the list names one that it lacks, sets `problem`, which is otherwise NULL. */
 Features adapter_features_named(const Adapter *adapter, const char *list, const char **problem);

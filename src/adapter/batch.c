@@ -6,6 +6,7 @@
 
 #include "adapter/invoke.h"
 #include "base/arith.h"
+#include "system/interrupt.h"
 
 typedef struct {
     const char *program;
@@ -138,12 +139,29 @@ static void keep_crash(const Adapter *adapter, Batch batch, const char *words) {
     VEC_PUSH(&adapter->history->crashes, (SharedCrash){batch.items[0].program, detail});
 }
 
-static void run_batch(const Adapter *adapter, Batch batch) {
-    if (batch.count == 1 && run_alone(adapter, batch.items[0]))
+/* Not for a file that a fault cut short, which says nothing of what its size costs. */
+static void learn_cost(const Adapter *adapter, Batch batch, uint64_t milliseconds) {
+    pace_learn(adapter->history->costs, batch.count, adapter_batch(adapter), milliseconds);
+}
+
+static void run_single(const Adapter *adapter, Batch batch) {
+    uint64_t began = milliseconds_now();
+    if (run_alone(adapter, batch.items[0]))
         adapter->history->counts.spoilers++;
+    else
+        learn_cost(adapter, batch, milliseconds_now() - began);
+}
+
+static void run_batch(const Adapter *adapter, Batch batch) {
+    if (batch.count == 1)
+        run_single(adapter, batch);
     if (batch.count <= 1)
         return;
+    uint64_t began = milliseconds_now();
     Output output = adapter_invoke(adapter, programs_of(batch), batch.count);
+    uint64_t took = milliseconds_now() - began;
+    if (output.ending == ENDING_TIMED_OUT)
+        learn_cost(adapter, batch, took);
     const char *crash = compiler_crash(adapter, &output);
     if (crash || next_marker(output.run, 0) == output.run.count) {
         run_refused(adapter, batch, &output);
@@ -152,8 +170,10 @@ static void run_batch(const Adapter *adapter, Batch batch) {
         return;
     }
     size_t done = settle_finished(adapter, batch, &output);
-    if (done == batch.count)
+    if (done == batch.count) {
+        learn_cost(adapter, batch, took);
         return;
+    }
     adapter->history->counts.spoilers++;
     run_alone(adapter, batch.items[done]);
     run_paced(adapter, slice(batch, done + 1, batch.count));
@@ -161,7 +181,7 @@ static void run_batch(const Adapter *adapter, Batch batch) {
 
 static void run_paced(const Adapter *adapter, Batch batch) {
     for (size_t start = 0, size = 0; start < batch.count; start += size) {
-        size = adapter_batch(adapter);
+        size = pace_by_cost(adapter->history->costs, adapter_batch(adapter));
         if (!adapter->unpaced)
             size = pace_batch(adapter->history->counts, size);
         size = MIN(size, batch.count - start);

@@ -14,6 +14,7 @@ AdapterCounts adapter_counts(const Adapter *adapter) {
 const Adapter *adapter_unpaced(const Adapter *adapter) {
     Adapter *copy = heap_copy(adapter, sizeof *adapter);
     copy->history = NEW(History);
+    copy->history->costs = adapter->history->costs;
     copy->unpaced = true;
     for (size_t i = 0; i < adapter->history->crashes.count; i++)
         VEC_PUSH(&copy->history->crashes, adapter->history->crashes.items[i]);

@@ -15,7 +15,7 @@ void adapter_require_running(const Adapter *adapter);
 /* How many programs share one start of the implementation. */
 uint32_t adapter_batch(const Adapter *adapter);
 
-/* Runs rendered programs, in batches, which adapter/pace.h makes smaller if many are spoilt. */
+/* Runs rendered programs, in batches, which adapter/pace.h sizes by their cost and their waste. */
 const Run *adapter_run_all(const Adapter *adapter, const char *const *programs, size_t count);
 
 /* Runs a rendered program alone. */
@@ -34,8 +34,8 @@ Spoken adapter_run_aloud(const Adapter *adapter, const char *program);
 /* The counts of this process. A forked worker goes on from those of its parent. */
 AdapterCounts adapter_counts(const Adapter *adapter);
 
-/* The same adapter, with counts of its own and always with full batches. For short work in which
- * many rejections are to be expected, such as shrinking. */
+/* The same adapter, with counts of its own and with batches that waste does not shrink. For short
+ * work in which many rejections are to be expected, such as shrinking. */
 const Adapter *adapter_unpaced(const Adapter *adapter);
 
 /* `run`, unless it is a segmentation fault on a program that computes for long enough to fill a

@@ -46,6 +46,25 @@ static uint64_t index_of(const CampaignRun *run, uint64_t nth_claim) {
     return run->shard.index + nth_claim * run->shard.count;
 }
 
+/* How many of this shard's claims come before that task. A task that the clock stops counts for
+ * nothing, so under --time an adapter's first tasks are short, each twice the one before. */
+static uint64_t claims_before(const CampaignRun *run, uint64_t task) {
+    enum { FIRST_TASK = 4 };
+    uint64_t stride = campaign_stride(run->campaign);
+    uint64_t before = 0;
+    if (run->options->time && run->campaign->setup.adapter)
+        for (uint64_t size = FIRST_TASK; size < stride && task > 0; size *= 2, task--)
+            before += size;
+    return before + task * stride;
+}
+
+static uint64_t task_count(const CampaignRun *run) {
+    uint64_t tasks = run->claims / campaign_stride(run->campaign);
+    while (claims_before(run, tasks) < run->claims)
+        tasks++;
+    return tasks;
+}
+
 /* A lattice has one point in each task. */
 static bool is_drawn(const CampaignRun *run, uint64_t task) {
     return run->options->html && task < lattice_page_room(run->campaign->lattice);
@@ -53,11 +72,11 @@ static bool is_drawn(const CampaignRun *run, uint64_t task) {
 
 static void run_task(void *data, uint64_t task, Buffer *result) {
     const CampaignRun *run = data;
-    uint64_t stride = campaign_stride(run->campaign);
-    size_t count = MIN(stride, run->claims - task * stride);
+    uint64_t first = claims_before(run, task);
+    size_t count = MIN(claims_before(run, task + 1), run->claims) - first;
     uint64_t *indices = heap_alloc_bytes(count * sizeof(uint64_t));
     for (size_t i = 0; i < count; i++)
-        indices[i] = index_of(run, task * stride + i);
+        indices[i] = index_of(run, first + i);
     Tally tally = {0};
     Counterexamples found = campaign_try(run->campaign, indices, count, &tally);
     put_bytes(result, &tally, sizeof tally);
@@ -169,7 +188,7 @@ static bool collect_task(void *data, uint64_t task, Message result) {
         CounterexampleReport report = message_take_counterexample(&result);
         report_counterexample(run, &report);
     }
-    drafts_settle(&run->drafts, index_of(run, (task + 1) * campaign_stride(run->campaign) - 1));
+    drafts_settle(&run->drafts, index_of(run, claims_before(run, task + 1) - 1));
     if (progress_due(&run->progress))
         progress_show(&run->progress, headline(run));
     return wants_more(run);
@@ -192,10 +211,9 @@ static void report_drafts(CampaignRun *run) {
 }
 
 static void run_tasks(CampaignRun *run) {
-    uint64_t stride = campaign_stride(run->campaign);
     uint32_t jobs = options_jobs(run->options);
     run->drafts = drafts_open(run->campaign, run->options->out);
-    pool_run((Pool){.tasks = (run->claims + stride - 1) / stride,
+    pool_run((Pool){.tasks = task_count(run),
                     .jobs = run->drafts.mailbox ? jobs : 1,
                     .work = run_task,
                     .collect = collect_task,
