@@ -9,8 +9,12 @@
 #include "base/fail.h"
 #include "system/interrupt.h"
 
-/* A finding is run again at least once, and more often if that is quick. */
-enum { MOST_REPEATS = 10, REPEAT_MILLISECONDS = 1500 };
+/* Rounds in which a variant is run again beside the program: before the first difference is
+ * narrowed, and after each is. Quick programs get more, but slow ones no fewer. */
+enum { EARLY_ROUNDS = 2, LEAST_ROUNDS = 4, MOST_ROUNDS = 10, ROUNDS_MILLISECONDS = 1500 };
+
+/* Of the program or its variants, for `unchanged`. A fair coin agrees so often once in 2048. */
+enum { LEAST_AGREEING_RUNS = 12 };
 
 static const Choice AS_IT_STANDS = {0};
 
@@ -23,34 +27,74 @@ static const char *unsteadiness(const char *who, const Behaviour *a, const Behav
 
 static void run_program(Audit *audit) {
     audit->trials.activity = "running the program";
-    const Behaviour *runs = trials_run(&audit->trials, (Choice[]){AS_IT_STANDS, AS_IT_STANDS}, 2);
+    const Behaviour *runs = trials_run_program(&audit->trials);
     audit->trials.program = runs[0];
     for (size_t i = 0; i < 2 && !audit->reason; i++)
         if (runs[i].fate == FATE_REJECTED || runs[i].fate == FATE_LIMIT)
             audit->reason = text_format("as it stands, the program %s", behaviour_phrase(&runs[i]));
-    if (!audit->reason && !behaviour_repeats(&runs[0], &runs[1]))
+    if (!audit->reason && behaviour_contrast(&runs[0], &runs[1]) != CONTRAST_SAME)
         audit->reason = unsteadiness("the program", &runs[0], &runs[1]);
+}
+
+/* Whether a further run of the program did the same. A time-out shows nothing either way. */
+static bool program_repeats(Audit *audit, const Trial *run) {
+    if (run->contrast != CONTRAST_SAME && run->contrast != CONTRAST_UNDECIDED)
+        audit->reason = unsteadiness("the program", &audit->trials.program, &run->behaviour);
+    return run->contrast == CONTRAST_SAME;
+}
+
+/* How long an output the newest finding may keep. */
+static size_t room_for_output(const Audit *audit) {
+    size_t used = audit->findings.count * strlen(audit->trials.program.output);
+    for (size_t i = 0; i < audit->findings.count; i++)
+        if (audit->findings.items[i].trial->behaviour.output)
+            used += strlen(audit->findings.items[i].trial->behaviour.output);
+    return AUDIT_OUTPUT_BYTES - MIN(used, (size_t)AUDIT_OUTPUT_BYTES);
+}
+
+/* Whether the program and the variant both did as before. */
+static bool run_round(Audit *audit, AuditFinding *finding) {
+    const Trial *trial = finding->trial;
+    size_t room = trial->behaviour.output ? 0 : room_for_output(audit);
+    const Trial *runs =
+        trials_run(&audit->trials, (Choice[]){AS_IT_STANDS, trial->choice}, 2, room);
+    if (!program_repeats(audit, &runs[0]) || runs[1].contrast == CONTRAST_UNDECIDED)
+        return false;
+    if (runs[1].contrast != trial->contrast)
+        audit->reason = unsteadiness("a variant", &trial->behaviour, &runs[1].behaviour);
+    else if (!trial->behaviour.output)
+        finding->trial = heap_copy(&runs[1], sizeof(Trial));
+    return !audit->reason;
 }
 
 /* Two runs can agree by chance, or because the clock has not moved. If later ones do not, nothing
  * that was found can be put down to an annotation. */
-static void repeat(Audit *audit, const Trial *trial) {
-    const Behaviour *program = &audit->trials.program;
-    uint64_t enough = milliseconds_now() + REPEAT_MILLISECONDS;
+static void confirm(Audit *audit, AuditFinding *finding, int least, uint64_t milliseconds) {
+    uint64_t enough = milliseconds_now() + milliseconds;
+    int seen = 0;
     audit->trials.activity = "confirming a finding";
-    for (int i = 0; i < MOST_REPEATS && !audit->reason; i++) {
-        const Behaviour *runs =
-            trials_run(&audit->trials, (Choice[]){AS_IT_STANDS, trial->choice}, 2);
-        if (!behaviour_repeats(program, &runs[0]))
-            audit->reason = unsteadiness("the program", program, &runs[0]);
-        else if (!behaviour_repeats(&trial->behaviour, &runs[1]) &&
-                 behaviour_contrast(program, &runs[1]) != trial->contrast)
-            audit->reason = unsteadiness("a variant", &trial->behaviour, &runs[1]);
-        if (milliseconds_now() >= enough)
+    for (int i = 0; i < MOST_ROUNDS && !audit->reason; i++) {
+        seen += run_round(audit, finding);
+        if (seen >= least && milliseconds_now() >= enough)
             break;
     }
-    if (audit->reason)
-        audit->findings.count = 0;
+    if (!audit->reason && seen < least)
+        audit->reason = "a variant differed, but too many runs timed out to confirm it";
+}
+
+static void confirm_steadiness(Audit *audit) {
+    Vec(Choice) runs = {0};
+    while (2 + audit_count(audit, CONTRAST_SAME) + runs.count < LEAST_AGREEING_RUNS)
+        VEC_PUSH(&runs, AS_IT_STANDS);
+    audit->trials.activity = "checking that the program repeats itself";
+    for (size_t done = 0, count = 0; done < runs.count && !audit->reason; done += count) {
+        count = MIN(runs.count - done, (size_t)audit->trials.jobs);
+        const Trial *results = trials_run(&audit->trials, runs.items, count, 0);
+        for (size_t i = 0; i < count && !audit->reason; i++)
+            if (!program_repeats(audit, &results[i]))
+                audit->reason =
+                    unsteadiness("the program", &audit->trials.program, &results[i].behaviour);
+    }
 }
 
 static bool needs_explaining(const Audit *audit, const Trial *trial) {
@@ -73,9 +117,14 @@ static void explain_differences(Audit *audit) {
             continue;
         VEC_PUSH(&audit->findings, (AuditFinding){trial, false});
         AuditFinding *finding = &VEC_BACK(&audit->findings, 0);
+        if (!audit->repeated)
+            confirm(audit, finding, EARLY_ROUNDS, 0);
+        if (audit->reason)
+            return;
+        audit->repeated = true;
         audit->trials.activity = "halving a difference";
         narrow_cause(&audit->trials, &finding->trial);
-        repeat(audit, finding->trial);
+        confirm(audit, finding, LEAST_ROUNDS, ROUNDS_MILLISECONDS);
         finding->finished = true;
         audit->open = choice_minus(audit->open, finding->trial->choice);
     }
@@ -129,24 +178,20 @@ static void examine_sample(Audit *audit) {
     }
 }
 
-/* Tests that import an installed copy of the module agree with every variant. */
-static bool command_ignores_file(const Audit *audit) {
-    const Stage *stage = audit->trials.stage;
+/* A mistyped command, or tests that import an installed copy, agree with every variant. */
+static void check_command(Audit *audit) {
     Buffer nonsense = {0};
     put(&nonsense, ") this is no program (\n");
-    Behaviour run = behaviour_of(stage, stage_perform(stage, &nonsense, NULL, stage->language.run));
-    return behaviour_contrast(&audit->trials.program, &run) == CONTRAST_SAME;
-}
-
-static void search(void *data) {
-    Audit *audit = data;
-    run_program(audit);
-    examine_loosest(audit);
-    if (!audit->reason && audit->findings.count == 0 && audit->doubt_command &&
-        audit->trials.program.fate == FATE_NORMAL && command_ignores_file(audit))
-        audit->reason = "the run command does the same with nonsense in the place of the file, so "
-                        "it does not load the copy";
-    examine_sample(audit);
+    const Behaviour *program = &audit->trials.program;
+    Behaviour run = trials_observe(&audit->trials, nonsense, NULL);
+    Contrast contrast = behaviour_contrast(program, &run);
+    if (contrast == CONTRAST_SAME)
+        audit->reason = text_format("the run command does the same with nonsense in the place of "
+                                    "the file, so it does not load the copy; it %s",
+                                    behaviour_phrase(program));
+    else if (contrast == CONTRAST_UNDECIDED)
+        audit->reason = "time or memory ran out in checking that the run command loads the copy";
+    audit->doubt_command = false;
 }
 
 size_t audit_count(const Audit *audit, Contrast contrast) {
@@ -174,13 +219,31 @@ static const char *doubt(const Audit *audit) {
     if (audit_count(audit, CONTRAST_SAME) == 0)
         return audit->stopped ? "it was stopped before any variant had run"
                               : "every variant was rejected";
-    if (!*program->output && (program->fate == FATE_ERROR || program->fate == FATE_CRASH))
-        return text_format("with or without its annotations, the program prints nothing and %s",
+    if (program->fate != FATE_NORMAL && !program->deliberate)
+        return text_format("with or without its annotations, the program %s, so they may never "
+                           "have been reached",
                            behaviour_phrase(program));
+    if (audit->doubt_command)
+        return "it was stopped before it had checked that the run command loads the copy";
     return NULL;
 }
 
-/* A difference that there was no time to look into is a finding all the same. */
+static bool nothing_found(const Audit *audit) {
+    return !audit->reason && audit->findings.count == 0;
+}
+
+static void search(void *data) {
+    Audit *audit = data;
+    run_program(audit);
+    examine_loosest(audit);
+    if (nothing_found(audit) && audit->doubt_command)
+        check_command(audit);
+    examine_sample(audit);
+    if (nothing_found(audit) && !doubt(audit))
+        confirm_steadiness(audit);
+}
+
+/* A difference that there was no time to look into is listed with the others. */
 static void add_unexplained(Audit *audit) {
     for (size_t i = audit->trials.asked.count; i-- > 0;)
         if (needs_explaining(audit, audit->trials.asked.items[i]))
@@ -208,7 +271,11 @@ void audit_run(Audit *audit) {
     audit->stopped = failure != NULL;
     if (!audit->reason)
         add_unexplained(audit);
-    if (!audit->reason && audit->findings.count == 0)
+    if (!audit->reason && audit->findings.count > 0 && !audit->repeated)
+        audit->reason = "a variant differed, but it was stopped before it had seen that again";
+    if (nothing_found(audit))
         audit->reason = doubt(audit);
+    if (audit->reason)
+        audit->findings.count = 0;
     audit->verdict = verdict_for(audit);
 }

@@ -5,6 +5,9 @@
 
 typedef enum { AUDIT_UNCHANGED, AUDIT_CHANGED, AUDIT_NEW_ERROR, AUDIT_UNKNOWN } AuditVerdict;
 
+/* How much output the findings hold in all, counting the program's once for each. */
+enum { AUDIT_OUTPUT_BYTES = 12 << 20 };
+
 typedef struct {
     const Trial *trial;
     bool finished; /* narrowed down, and seen again */
@@ -21,8 +24,9 @@ typedef struct {
     const char *reason; /* why it is unknown, and otherwise NULL */
     Vec(AuditFinding) findings;
     Obstacles kept;
-    Choice open;  /* the sites that are neither kept nor in a finding */
-    bool stopped; /* by a signal, before it was done */
+    Choice open;   /* the sites that are neither kept nor in a finding */
+    bool stopped;  /* by a signal, before it was done */
+    bool repeated; /* some difference has been seen again */
 } Audit;
 
 void audit_run(Audit *audit);

@@ -2,8 +2,9 @@
 
 #include <signal.h>
 
+#include "audit/gist.h"
 #include "audit/mask.h"
-#include "audit/subject.h"
+#include "audit/output.h"
 #include "base/fail.h"
 #include "base/limits.h"
 #include "system/copy.h"
@@ -17,52 +18,10 @@ typedef struct {
     const char *output, *errors;
 } Streams;
 
-static const char *as_string(Buffer bytes) {
-    Buffer out = {0};
-    for (size_t i = 0; i < bytes.length; i++) {
-        if (bytes.bytes[i])
-            put_char(&out, bytes.bytes[i]);
-        else
-            put(&out, "\\0");
-    }
-    return buffer_text(&out);
-}
-
-static const char *line_at(const char *text) {
-    return text_copy(text, strcspn(text, "\r\n"));
-}
-
-static const char *after_line(const char *text) {
-    text += strcspn(text, "\n");
-    return text + (*text == '\n');
-}
-
-/* The start of the first line that matches, or NULL. */
-static const char *find_line(const Regex *pattern, const char *text) {
-    for (; pattern && *text; text = after_line(text))
-        if (regex_find(pattern, utf8_repaired(line_at(text))))
-            return text;
-    return NULL;
-}
-
-/* The first line that speaks of an error and is no heading, or else the last that says anything. */
-static const char *gist(const char *text) {
-    const char *last = "";
-    for (; *text; text = after_line(text)) {
-        const char *line = text_trimmed(line_at(text));
-        if (strstr(line, "rror:") || strstr(line, "xception:"))
-            return line;
-        if (*line)
-            last = line;
-    }
-    return last;
-}
-
 static Behaviour ended(Fate fate, const char *detail, const char *output) {
     Buffer brief = {.limit = MAX_QUOTED_BYTES};
-    put(&brief, text_trimmed(detail));
-    return (Behaviour){
-        .fate = fate, .detail = utf8_repaired(buffer_text(&brief)), .output = output};
+    put(&brief, output_spelled(text_trimmed(detail), false));
+    return (Behaviour){.fate = fate, .detail = buffer_text(&brief), .output = output};
 }
 
 /* Some implementations report on standard output. A line there is theirs, and not the program's,
@@ -77,7 +36,7 @@ static bool recognise(const Regex *pattern, Fate fate, Streams said, Behaviour *
         size_t length = (size_t)(printed - said.output);
         *result = ended(fate, line_at(printed), text_copy(said.output, length - (length > 0)));
     } else if (complaint) {
-        *result = ended(fate, line_at(complaint), said.output);
+        *result = ended(fate, message_at(complaint), said.output);
     }
     return printed || complaint;
 }
@@ -113,6 +72,8 @@ static Behaviour exited(const Language *language, int status, Streams said) {
     result = ended(FATE_ERROR, text_format("status %d%s%s", status, *words ? ": " : "", words),
                    said.output);
     result.status = status;
+    result.deliberate =
+        status < NOT_EXECUTABLE && *said.output && !*words && !find_error(said.output);
     return result;
 }
 
@@ -128,7 +89,7 @@ static Behaviour signalled(const Language *language, int signal, Streams said) {
 
 static Behaviour classify(const Language *language, Performance performance) {
     const Transcript *t = &performance.transcript;
-    Streams said = {as_string(t->output), as_string(t->errors)};
+    Streams said = {output_of(t->output), output_of(t->errors)};
     if (performance.in_build && t->ending == ENDING_EXITED)
         return failed_build(language, said);
     if (performance.in_build)
@@ -142,16 +103,52 @@ static Behaviour classify(const Language *language, Performance performance) {
     UNREACHABLE();
 }
 
+static void put_matching(Buffer *out, const Regex *pattern, Buffer stream) {
+    if (!pattern)
+        return;
+    for (const char *at = output_of(stream); (at = find_line(pattern, at)); at = after_line(at))
+        putf(out, "%s\n", line_at(at));
+}
+
+static const char *demands_in(const Language *language, const Transcript *transcript) {
+    Buffer out = {.limit = MAX_OUTPUT_BYTES};
+    put_matching(&out, language->demands, transcript->errors);
+    put_matching(&out, language->demands, transcript->output);
+    return buffer_text(&out);
+}
+
 /* A run that met a limit may have stopped in the middle of a line, so that line is not compared. */
-Behaviour behaviour_of(const Stage *stage, Performance performance) {
+Behaviour behaviour_of(const Stage *stage, const Subject *subject, Performance performance) {
     Behaviour result = classify(&stage->language, performance);
     const char *whole = result.output;
     if (result.fate == FATE_LIMIT) {
         const char *last = strrchr(whole, '\n');
         whole = text_copy(whole, last ? (size_t)(last + 1 - whole) : 0);
     }
-    result.masked = without_positions(whole, path_name(stage->path));
+    result.masked = without_positions(whole, path_name(stage->path), subject);
+    result.demands = demands_in(&stage->language, &performance.transcript);
     return result;
+}
+
+/* A demand is the same wherever it has moved to. */
+static const char *without_digits(const char *text) {
+    Buffer out = {0};
+    for (; *text; text++)
+        if (*text < '0' || *text > '9')
+            put_char(&out, *text);
+    return buffer_text(&out);
+}
+
+Behaviour behaviour_beside(const Behaviour *program, Behaviour variant) {
+    const char *known = without_digits(program->demands);
+    for (const char *at = variant.demands; *at; at = after_line(at)) {
+        if (strstr(known, without_digits(line_at(at))))
+            continue;
+        Behaviour rejected = ended(FATE_REJECTED, line_at(at), "");
+        rejected.masked = "";
+        return rejected;
+    }
+    return variant;
 }
 
 static bool is_prefix(const char *prefix, const char *text) {
@@ -178,14 +175,6 @@ Contrast behaviour_contrast(const Behaviour *program, const Behaviour *variant) 
     return CONTRAST_CHANGED;
 }
 
-bool behaviour_repeats(const Behaviour *first, const Behaviour *second) {
-    if (first->fate == FATE_LIMIT && is_prefix(first->masked, second->masked))
-        return true;
-    if (second->fate == FATE_LIMIT && is_prefix(second->masked, first->masked))
-        return true;
-    return same_ending(first, second) && text_equal(first->masked, second->masked);
-}
-
 const char *fate_name(Fate fate) {
     return FATE_WORDS[fate].name;
 }
@@ -198,16 +187,29 @@ const char *behaviour_phrase(const Behaviour *behaviour) {
 void message_put_behaviour(Buffer *out, const Behaviour *behaviour) {
     message_put_number(out, behaviour->fate);
     message_put_number(out, (uint64_t)behaviour->status);
+    message_put_number(out, behaviour->deliberate);
     message_put_text(out, behaviour->detail);
+    message_put_text(out, behaviour->demands);
     message_put_text(out, behaviour->output);
-    message_put_text(out, behaviour->masked);
+    message_put_number(out, behaviour->masked == behaviour->output);
+    if (behaviour->masked != behaviour->output)
+        message_put_text(out, behaviour->masked);
+}
+
+const char *message_take_copy(Message *in) {
+    const char *text = message_take_text(in);
+    if (!text)
+        return NULL;
+    return text_copy(text, strlen(text));
 }
 
 Behaviour message_take_behaviour(Message *in) {
     Behaviour behaviour = {.fate = (Fate)message_take_number(in)};
     behaviour.status = (int)message_take_number(in);
-    behaviour.detail = message_take_text(in);
-    behaviour.output = message_take_text(in);
-    behaviour.masked = message_take_text(in);
+    behaviour.deliberate = message_take_number(in);
+    behaviour.detail = message_take_copy(in);
+    behaviour.demands = message_take_copy(in);
+    behaviour.output = message_take_copy(in);
+    behaviour.masked = message_take_number(in) ? behaviour.output : message_take_copy(in);
     return behaviour;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "audit/stage.h"
+#include "audit/subject.h"
 #include "system/message.h"
 
 /* X(constant, name, phrase) */
@@ -19,10 +20,12 @@ typedef enum { FATES(X) } Fate;
 
 typedef struct {
     Fate fate;
-    int status;         /* of FATE_ERROR, and otherwise 0 */
-    const char *detail; /* the implementation's own words, which are not compared */
-    const char *output; /* standard output, with \0 for a NUL */
-    const char *masked; /* the same without positions in the file, which is what is compared */
+    int status;          /* of FATE_ERROR, and otherwise 0 */
+    bool deliberate;     /* FATE_ERROR, but the program seems to have chosen that status */
+    const char *detail;  /* the implementation's own words, which are not compared */
+    const char *output;  /* standard output, as audit/output.h holds it */
+    const char *masked;  /* the same without positions in the file, which is what is compared */
+    const char *demands; /* the lines that match the adapter's pattern of that name */
 } Behaviour;
 
 typedef enum {
@@ -33,17 +36,19 @@ typedef enum {
     CONTRAST_UNDECIDED, /* it met a limit before it had differed */
 } Contrast;
 
-Behaviour behaviour_of(const Stage *stage, Performance performance);
+Behaviour behaviour_of(const Stage *stage, const Subject *subject, Performance performance);
+
+/* The variant, as rejected if the language makes a demand of it that it does not of the program. */
+Behaviour behaviour_beside(const Behaviour *program, Behaviour variant);
 
 Contrast behaviour_contrast(const Behaviour *program, const Behaviour *variant);
-
-/* Whether two runs could be of one deterministic program. */
-bool behaviour_repeats(const Behaviour *first, const Behaviour *second);
 
 const char *fate_name(Fate fate);
 
 /* "ends in a type error (its message)" */
 const char *behaviour_phrase(const Behaviour *behaviour);
 
+/* The outputs may be NULL. What is taken does not keep the message alive. */
 void message_put_behaviour(Buffer *out, const Behaviour *behaviour);
 Behaviour message_take_behaviour(Message *in);
+const char *message_take_copy(Message *in);

@@ -27,8 +27,8 @@ static Language from_run_section(const Adapter *adapter) {
 Language language_of(const Adapter *adapter) {
     if (!adapter->audit)
         return from_run_section(adapter);
-    const YamlNode *section =
-        yaml_mapping(adapter->audit, "annotations build run timeout error rejected crash limit");
+    const YamlNode *section = yaml_mapping(
+        adapter->audit, "annotations build run timeout error rejected crash limit demands");
     Language language = {.folder = adapter->folder,
                          .milliseconds = DEFAULT_SECONDS * UINT64_C(1000)};
     language.lister = command_in(yaml_get(section, "annotations"));
@@ -38,6 +38,7 @@ Language language_of(const Adapter *adapter) {
     language.rejected = yaml_pattern(yaml_get(section, "rejected"));
     language.crash = yaml_pattern(yaml_get(section, "crash"));
     language.limit = yaml_pattern(yaml_get(section, "limit"));
+    language.demands = yaml_pattern(yaml_get(section, "demands"));
     const YamlNode *timeout = yaml_get(section, "timeout");
     if (timeout && !text_to_milliseconds(yaml_text(timeout), &language.milliseconds))
         fail_at(timeout->file, timeout->span, "expected a positive number of seconds");

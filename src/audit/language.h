@@ -9,7 +9,8 @@ typedef struct {
     const char *folder; /* the adapter's */
     uint64_t milliseconds;
     const Regex *error, *rejected, *crash, *limit; /* NULL for one that is left out */
-    bool ignores_status; /* as a `run` section does: only the patterns say how a run ended */
+    const Regex *demands; /* a warning that the language wants an annotation as it was */
+    bool ignores_status;  /* as a `run` section does: only the patterns say how a run ended */
 } Language;
 
 /* Falls back on the `run` section. Fails, with a position, on what it does not understand. */

@@ -1,42 +1,114 @@
 #include "audit/trials.h"
 
+#include "base/arith.h"
 #include "system/interrupt.h"
 #include "system/pool.h"
+
+enum { SHORT_OUTPUT_BYTES = 16 << 10 };
 
 typedef struct {
     Trials *trials;
     const Choice *choices;
-    Behaviour *results;
+    size_t room;
+    Behaviour *behaviours;
+    Trial *results;
 } Batch;
+
+Behaviour trials_observe(const Trials *trials, Buffer contents, const char *build) {
+    const Stage *stage = trials->stage;
+    return behaviour_of(stage, trials->subject,
+                        stage_perform(stage, &contents, build, stage->language.run));
+}
+
+static Behaviour observe_variant(const Trials *trials, Choice choice) {
+    return trials_observe(trials, subject_variant(trials->subject, choice),
+                          trials->stage->language.build);
+}
+
+static void run_pool(Trials *trials, Pool pool) {
+    interrupt_check();
+    trials->watch(trials->watcher, trials);
+    pool_run(pool);
+    interrupt_check();
+}
+
+static void run_program(void *data, uint64_t task, Buffer *result) {
+    (void)task;
+    const Batch *batch = data;
+    Behaviour behaviour = observe_variant(batch->trials, (Choice){0});
+    message_put_behaviour(result, &behaviour);
+}
+
+static bool collect_program(void *data, uint64_t task, Message result) {
+    Batch *batch = data;
+    batch->behaviours[task] = message_take_behaviour(&result);
+    return true;
+}
+
+const Behaviour *trials_run_program(Trials *trials) {
+    Batch batch = {trials, .behaviours = NEW_ARRAY(Behaviour, 2)};
+    run_pool(trials, (Pool){2, trials->jobs, run_program, collect_program, &batch, false});
+    return batch.behaviours;
+}
+
+static Parting parting_of(const Behaviour *program, const Behaviour *variant) {
+    if (text_equal(program->masked, variant->masked))
+        return (Parting){0};
+    OutputPlace place = output_parting(program->masked, variant->masked);
+    return (Parting){place.line + 1, output_line(program->output, place),
+                     output_line(variant->output, place)};
+}
+
+static void message_put_line(Buffer *out, OutputLine line) {
+    message_put_text(out, line.text);
+    message_put_number(out, line.cut_before);
+    message_put_number(out, line.unended);
+}
+
+static OutputLine message_take_line(Message *in) {
+    OutputLine line = {.text = message_take_copy(in)};
+    line.cut_before = message_take_number(in);
+    line.unended = message_take_number(in);
+    return line;
+}
 
 static void run_variant(void *data, uint64_t task, Buffer *result) {
     const Batch *batch = data;
-    const Stage *stage = batch->trials->stage;
-    Buffer contents = subject_variant(batch->trials->subject, batch->choices[task]);
-    Behaviour behaviour = behaviour_of(
-        stage, stage_perform(stage, &contents, stage->language.build, stage->language.run));
-    message_put_behaviour(result, &behaviour);
+    const Behaviour *program = &batch->trials->program;
+    Behaviour variant =
+        behaviour_beside(program, observe_variant(batch->trials, batch->choices[task]));
+    Parting parting = parting_of(program, &variant);
+    bool alike = text_equal(variant.output, program->output);
+    message_put_number(result, behaviour_contrast(program, &variant));
+    message_put_number(result, parting.number);
+    message_put_line(result, parting.program);
+    message_put_line(result, parting.variant);
+    message_put_number(result, alike);
+    if (alike || strlen(variant.output) > MAX(batch->room, (size_t)SHORT_OUTPUT_BYTES))
+        variant.output = NULL;
+    variant.masked = variant.demands = NULL;
+    message_put_behaviour(result, &variant);
 }
 
 /* Most variants print what the program does, and one copy of that is enough. */
 static bool collect_variant(void *data, uint64_t task, Message result) {
     Batch *batch = data;
-    const Behaviour *program = &batch->trials->program;
-    Behaviour behaviour = message_take_behaviour(&result);
-    if (program->output && text_equal(behaviour.output, program->output))
-        behaviour.output = program->output;
-    if (program->masked && text_equal(behaviour.masked, program->masked))
-        behaviour.masked = program->masked;
-    batch->results[task] = behaviour;
+    Trial *trial = &batch->results[task];
+    trial->choice = batch->choices[task];
+    trial->contrast = (Contrast)message_take_number(&result);
+    trial->parting.number = message_take_number(&result);
+    trial->parting.program = message_take_line(&result);
+    trial->parting.variant = message_take_line(&result);
+    bool alike = message_take_number(&result);
+    trial->behaviour = message_take_behaviour(&result);
+    if (alike)
+        trial->behaviour.output = batch->trials->program.output;
     return true;
 }
 
-Behaviour *trials_run(Trials *trials, const Choice *choices, size_t count) {
-    Batch batch = {trials, choices, NEW_ARRAY(Behaviour, count)};
-    interrupt_check();
-    trials->watch(trials->watcher, trials);
-    pool_run((Pool){count, trials->jobs, run_variant, collect_variant, &batch, false});
-    interrupt_check();
+const Trial *trials_run(Trials *trials, const Choice *choices, size_t count, size_t room) {
+    Batch batch = {trials, choices, room, .results = NEW_ARRAY(Trial, count)};
+    run_pool(trials, (Pool){count, trials->jobs, run_variant, collect_variant, &batch, false});
     return batch.results;
 }
 
@@ -54,13 +126,9 @@ void trials_foresee(Trials *trials, const Choice *choices, size_t count) {
     for (size_t i = 0; i < count && fresh.count < trials->jobs; i++)
         if (!find(trials->foreseen, choices[i]))
             VEC_PUSH(&fresh, choices[i]);
-    const Behaviour *results = trials_run(trials, fresh.items, fresh.count);
-    for (size_t i = 0; i < fresh.count; i++) {
-        Trial *trial = NEW(Trial);
-        *trial =
-            (Trial){fresh.items[i], results[i], behaviour_contrast(&trials->program, &results[i])};
-        VEC_PUSH(&trials->foreseen, trial);
-    }
+    const Trial *results = trials_run(trials, fresh.items, fresh.count, 0);
+    for (size_t i = 0; i < fresh.count; i++)
+        VEC_PUSH(&trials->foreseen, (const Trial *)heap_copy(&results[i], sizeof(Trial)));
 }
 
 bool trials_have_asked(const Trials *trials, Choice choice) {

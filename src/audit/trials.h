@@ -3,12 +3,20 @@
 #pragma once
 
 #include "audit/behaviour.h"
-#include "audit/subject.h"
+#include "audit/output.h"
 
+/* The first line where a variant's output is not the program's. */
+typedef struct {
+    size_t number; /* from 1; 0 if there is none */
+    OutputLine program, variant;
+} Parting;
+
+/* There may be thousands, so a trial is compared where it runs, and keeps little of its output. */
 typedef struct {
     Choice choice;
-    Behaviour behaviour;
+    Behaviour behaviour; /* with no `masked` or `demands`, and no `output` if that was long */
     Contrast contrast;
+    Parting parting;
 } Trial;
 
 typedef Vec(const Trial *) TrialList;
@@ -25,8 +33,15 @@ typedef struct Trials {
     TrialList foreseen;
 } Trials;
 
-/* Runs each variant afresh. The empty choice is the program. */
-Behaviour *trials_run(Trials *trials, const Choice *choices, size_t count);
+/* Two runs of the program as it stands, with all of their output. */
+const Behaviour *trials_run_program(Trials *trials);
+
+/* Runs each variant afresh; the empty choice is the program. An output is kept if it is short, or
+ * if it has at most `room` bytes. */
+const Trial *trials_run(Trials *trials, const Choice *choices, size_t count, size_t room);
+
+/* Of a file with any contents, after `build` unless that is NULL. */
+Behaviour trials_observe(const Trials *trials, Buffer contents, const char *build);
 
 const Trial *trial_of(Trials *trials, Choice choice);
 

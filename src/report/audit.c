@@ -4,7 +4,7 @@
 
 #include "base/limits.h"
 
-enum { MOST_LISTED = 20, CONTEXT_BYTES = 40 };
+enum { MOST_LISTED = 20 };
 
 const char *audit_verdict_name(AuditVerdict verdict) {
     static const char *const NAMES[] = {[AUDIT_UNCHANGED] = "unchanged",
@@ -14,36 +14,61 @@ const char *audit_verdict_name(AuditVerdict verdict) {
     return NAMES[verdict];
 }
 
-/* On one line, and with nothing that a terminal would obey. */
-static const char *printable(const char *text) {
-    Buffer out = {.limit = MAX_QUOTED_BYTES};
-    for (; *text && !out.cut; text++) {
-        if (is_line_end(*text))
-            put(&out, *text == '\n' ? "\\n" : "\\r");
-        else if (((unsigned char)*text < ' ' && *text != '\t') || *text == 0x7F)
-            putf(&out, "\\x%02x", *text);
-        else
-            put_char(&out, *text);
-    }
-    return utf8_repaired(buffer_text(&out));
+static bool is_control(int32_t c) {
+    return (c < ' ' && c != '\t') || (c >= 0x7F && c < 0xA0);
 }
 
+/* On one line, and with nothing that a terminal would obey. */
+static const char *escaped(const char *text, size_t limit) {
+    Buffer out = {.limit = limit};
+    for (uint32_t length = 0; *text && !out.cut; text += length) {
+        int32_t c = utf8_char(text, &length);
+        if (is_line_end(*text))
+            put(&out, *text == '\n' ? "\\n" : "\\r");
+        else if (is_control(c) && length == 1)
+            putf(&out, "\\x%02x", (unsigned char)*text);
+        else if (is_control(c))
+            putf(&out, "\\u%04x", (unsigned)c);
+        else
+            put_bytes(&out, text, length);
+    }
+    return buffer_text(&out);
+}
+
+static const char *printable(const char *text) {
+    return escaped(text, MAX_QUOTED_BYTES);
+}
+
+static const char *place_of(const Subject *subject, const Site *site) {
+    return escaped(source_place(subject->source, site->shown), 0);
+}
+
+/* An unfinished finding holds suspects, most of which may be innocent, so it is not counted. */
 static const char *findings_headline(const Audit *audit, Contrast kind) {
     Choice sites = {0};
     bool prints = false;
+    bool unfinished = false;
     for (size_t i = 0; i < audit->findings.count; i++) {
-        const Trial *trial = audit->findings.items[i].trial;
-        if (trial->contrast != kind)
+        const AuditFinding *finding = &audit->findings.items[i];
+        if (finding->trial->contrast != kind)
             continue;
-        sites = choice_union(sites, trial->choice);
-        prints |= !text_equal(trial->behaviour.masked, audit->trials.program.masked);
+        if (finding->finished)
+            sites = choice_union(sites, finding->trial->choice);
+        unfinished |= !finding->finished;
+        prints |= finding->trial->parting.number > 0;
     }
-    const char *share = text_format("%zu of %s", sites.count,
-                                    text_count(audit->trials.subject->sites.count, "annotation"));
-    const char *s = sites.count == 1 ? "s" : "";
-    if (kind == CONTRAST_NEW_ERROR)
-        return text_format("%s stop%s it with a type error", share, s);
-    return text_format("%s change%s %s", share, s, prints ? "what it prints" : "how it ends");
+    const char *verb = "change";
+    const char *object = prints ? "what it prints" : "how it ends";
+    if (kind == CONTRAST_NEW_ERROR) {
+        verb = "stop";
+        object = "it with a type error";
+    }
+    if (sites.count == 0)
+        return text_format("some annotation %ss %s; the audit stopped before it had settled which",
+                           verb, object);
+    return text_format("%s%zu of %s %s%s %s", unfinished ? "at least " : "", sites.count,
+                       text_count(audit->trials.subject->sites.count, "annotation"), verb,
+                       sites.count == 1 ? "s" : "", object);
 }
 
 const char *audit_headline(const Audit *audit) {
@@ -71,41 +96,24 @@ static const char *advice(const Subject *subject, const Site *site) {
     return text_format("%s; loosen it to %s", type, printable(site->loosened));
 }
 
-/* The line, counting from 1, and the column, counting from 0, where two outputs part. */
-static Position parting(const char *a, const char *b) {
-    Position place = {1, 0};
-    for (; *a && *a == *b; a++, b++) {
-        place.line += *a == '\n';
-        place.column = *a == '\n' ? 0 : place.column + 1;
-    }
-    return place;
+static bool needs_escapes(OutputLine line) {
+    return line.text && !text_equal(escaped(line.text, 0), line.text);
 }
 
-/* With its line end, if it has one. */
-static const char *output_line(const char *output, uint32_t line) {
-    for (; line > 1 && strchr(output, '\n'); line--)
-        output = strchr(output, '\n') + 1;
-    size_t length = strcspn(output, "\n");
-    return line > 1 ? "" : text_copy(output, length + (output[length] == '\n'));
+/* Beside an escape, a backslash is doubled, or else the two lines could look alike. */
+static const char *line_phrase(const Parting *parting, OutputLine line) {
+    if (!line.text)
+        return text_format("the output has no line %zu", parting->number);
+    bool doubled = needs_escapes(parting->program) || needs_escapes(parting->variant);
+    return text_format("line %zu of the output is  %s%s%s", parting->number,
+                       line.cut_before ? "..." : "", printable(output_spelled(line.text, doubled)),
+                       line.unended ? "  (with no line end)" : "");
 }
 
-static const char *line_phrase(const char *output, Position place) {
-    const char *line = output_line(output, place.line);
-    if (!*line)
-        return text_format("the output has no line %u", place.line);
-    size_t length = strcspn(line, "\n");
-    size_t skip = 0;
-    if (place.column > MAX_QUOTED_BYTES - CONTEXT_BYTES && place.column <= length)
-        skip = place.column - CONTEXT_BYTES;
-    return text_format("line %u of the output is  %s%s%s", place.line, skip ? "..." : "",
-                       printable(text_copy(line + skip, length - skip)),
-                       line[length] ? "" : "  (with no line end)");
-}
-
-static void say_behaviour(Page *page, const char *label, const Behaviour *own,
-                          const Behaviour *other) {
-    if (!text_equal(own->masked, other->masked)) {
-        say_row(page, label, line_phrase(own->output, parting(own->masked, other->masked)));
+static void say_behaviour(Page *page, const char *label, const Parting *parting, OutputLine line,
+                          const Behaviour *own, const Behaviour *other) {
+    if (parting->number > 0) {
+        say_row(page, label, line_phrase(parting, line));
         label = "";
     }
     if (own->fate != other->fate || own->status != other->status)
@@ -117,15 +125,18 @@ void say_audit_finding(Page *page, const Audit *audit, const AuditFinding *findi
     Choice choice = finding->trial->choice;
     for (size_t i = 0; i < choice.count && i < MOST_LISTED; i++) {
         const Site *site = &subject->sites.items[choice.items[i]];
-        say(page, "  %s: %s\n", source_place(subject->source, site->shown), advice(subject, site));
+        say(page, "  %s: %s\n", place_of(subject, site), advice(subject, site));
         put_excerpt(&page->buffer, subject->source, site->shown, "    ");
     }
     if (choice.count > MOST_LISTED)
         say(page, "  and %zu more\n", choice.count - MOST_LISTED);
     const Behaviour *program = &audit->trials.program;
     const Behaviour *variant = &finding->trial->behaviour;
-    say_behaviour(page, choice.count == 1 ? "with it" : "with them", program, variant);
-    say_behaviour(page, choice.count == 1 ? "without it" : "without", variant, program);
+    const Parting *parting = &finding->trial->parting;
+    say_behaviour(page, choice.count == 1 ? "with it" : "with them", parting, parting->program,
+                  program, variant);
+    say_behaviour(page, choice.count == 1 ? "without it" : "without", parting, parting->variant,
+                  variant, program);
     if (!finding->finished)
         say_row(page, "unfinished", "the audit stopped before it had narrowed and confirmed this");
 }
@@ -161,8 +172,8 @@ static void say_untested(Page *page, const Audit *audit) {
     for (size_t i = 0; i < sites.count && i < MOST_LISTED; i++) {
         const Site *site = &subject->sites.items[sites.items[i]];
         say_label(page, i == 0 ? "not tested" : "");
-        say(page, "%s: %s; %s\n", source_place(subject->source, site->shown),
-            type_at(subject, site), printable(audit_untested_reason(audit, sites.items[i])));
+        say(page, "%s: %s; %s\n", place_of(subject, site), type_at(subject, site),
+            printable(audit_untested_reason(audit, sites.items[i])));
     }
     if (sites.count > MOST_LISTED)
         say_row(page, "",
@@ -200,11 +211,11 @@ void say_audit(Page *page, const Audit *audit, const char *const *saved) {
                                  [AUDIT_UNKNOWN] = TONE_UNSURE};
     say(page, "%s  %s: %s\n\n",
         toned(page, TONES[audit->verdict], audit_verdict_name(audit->verdict)),
-        audit->trials.subject->source->name, audit_headline(audit));
+        escaped(audit->trials.subject->source->name, 0), escaped(audit_headline(audit), 0));
     for (size_t i = 0; i < audit->findings.count; i++) {
         say_audit_finding(page, audit, &audit->findings.items[i]);
         if (saved)
-            say_row(page, "saved", saved[i]);
+            say_row(page, "saved", escaped(saved[i], 0));
         say(page, "\n");
     }
     say_coverage(page, audit);

@@ -16,21 +16,48 @@ static json_t *json_site(const Subject *subject, uint32_t index) {
                           json_text(site->loosened));
 }
 
-static json_t *json_behaviour(const Behaviour *behaviour) {
+/* What is given of the program's output, and of a variant's. */
+typedef struct {
+    const char *left, *right;
+    bool cut;
+} Outputs;
+
+static const char *text_or_nothing(OutputLine line) {
+    return line.text ? line.text : "";
+}
+
+/* Both are whole while there is room, and after that only the lines where they part. */
+static Outputs outputs_of(const Audit *audit, const Trial *trial, size_t *room) {
+    Outputs outputs = {audit->trials.program.output, trial->behaviour.output, false};
+    if (outputs.right && strlen(outputs.left) + strlen(outputs.right) <= *room)
+        *room -= strlen(outputs.left) + strlen(outputs.right);
+    else
+        outputs = (Outputs){text_or_nothing(trial->parting.program),
+                            text_or_nothing(trial->parting.variant), true};
+    if (output_is_text(outputs.left) && output_is_text(outputs.right))
+        return outputs;
+    return (Outputs){output_spelled(outputs.left, true), output_spelled(outputs.right, true),
+                     outputs.cut};
+}
+
+static json_t *json_behaviour(const Behaviour *behaviour, const char *output) {
     return JSON_OBJECT_OF("outcome", json_text(fate_name(behaviour->fate)), "output",
-                          json_text(behaviour->output), "detail",
+                          json_text(output), "detail",
                           json_text(*behaviour->detail ? behaviour->detail : NULL));
 }
 
-static json_t *json_finding(const Audit *audit, const AuditFinding *finding, const char *saved) {
+static json_t *json_finding(const Audit *audit, const AuditFinding *finding, const char *saved,
+                            size_t *room) {
     const Trial *trial = finding->trial;
+    Outputs outputs = outputs_of(audit, trial, room);
     json_t *sites = json_array();
     for (size_t i = 0; i < trial->choice.count; i++)
         json_array_append_new(sites, json_site(audit->trials.subject, trial->choice.items[i]));
     return JSON_OBJECT_OF("kind", json_text(kind_of(finding)), "annotations", sites, "left",
-                          json_behaviour(&audit->trials.program), "right",
-                          json_behaviour(&trial->behaviour), "finished",
-                          json_boolean(finding->finished), "saved", json_text(saved));
+                          json_behaviour(&audit->trials.program, outputs.left), "right",
+                          json_behaviour(&trial->behaviour, outputs.right), "output_cut",
+                          json_boolean(outputs.cut), "finished", json_boolean(finding->finished),
+                          "saved", json_text(saved));
 }
 
 static json_t *json_untested(const Audit *audit) {
@@ -48,9 +75,10 @@ static json_t *json_untested(const Audit *audit) {
 json_t *json_audit(const Audit *audit, const char *const *saved) {
     const Stage *stage = audit->trials.stage;
     json_t *findings = json_array();
+    size_t room = AUDIT_OUTPUT_BYTES;
     for (size_t i = 0; i < audit->findings.count; i++)
-        json_array_append_new(
-            findings, json_finding(audit, &audit->findings.items[i], saved ? saved[i] : NULL));
+        json_array_append_new(findings, json_finding(audit, &audit->findings.items[i],
+                                                     saved ? saved[i] : NULL, &room));
     return JSON_OBJECT_OF(
         "verdict", json_text(audit_verdict_name(audit->verdict)), "reason",
         json_text(audit->reason), "annotations", json_count(audit->trials.subject->sites.count),

@@ -42,7 +42,7 @@ TEST(each_kind_of_program_gets_its_verdict) {
         {"[ <Int> = Int ] || check Str\n", "changed 1", 1},
         {"[ <Int> = Int ] && exit 4; exit 5\n", "changed 1", 1},
         {"[ <Int> = Int ] && echo Panic >&2 && exit 1; :\n", "changed 1", 1},
-        {"as <Int> 1; check Str\n", "unchanged", 0},
+        {"as <Int> 1; echo 1 test failed; exit 1\n", "unchanged", 0},
         {"echo TypeError; as <Int> 1.5\n", "changed 1", 1},
         {"echo TypeError; as <Int> 1.5; echo other >&2; exit 1\n", "changed 1", 1},
         {"[ <Int> = Any ] || { echo TypeError; exit 1; }; echo 1\n", "new-error 1", 0},

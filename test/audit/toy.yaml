@@ -14,3 +14,4 @@ audit:
   rejected: ^Rejected
   crash: ^Panic
   limit: ^Out of memory
+  demands: ^Deprecated
