@@ -216,7 +216,7 @@ TEST(a_report_that_found_nothing_names_the_flag) {
     assert_lacks(shell("gradcheck -e '2 + 3' -e 5").out, "--probes");
 }
 
-TEST(true_claims_stay_decided), T(a_second_call_is_a_new_error_but_refutes_nothing) {
+TEST(true_claims_stay_decided) {
     static const Variants ROWS[] = {
         {"fun f : Nat -> Nat . @", "f 0 + 1", "1 + f 0"},
         {"fun f : Nat -> Nat . let u = f 0 in @", "2", "1 + 1"},
@@ -241,4 +241,5 @@ TEST(a_second_call_is_a_new_error_but_refutes_nothing) {
 TESTS(T(lists_are_built), T(association_lists_and_records_are_built), T(trees_are_built),
       T(interpreters_are_given_programs), T(new_errors_are_found_deep_in_arguments),
       T(callbacks_diverge), T(a_witness_is_shrunk_and_has_no_blanks),
-      T(a_report_that_found_nothing_names_the_flag), T(true_claims_stay_decided))
+      T(a_report_that_found_nothing_names_the_flag), T(true_claims_stay_decided),
+      T(a_second_call_is_a_new_error_but_refutes_nothing))
