@@ -2,8 +2,8 @@
 #include "base/visible.h"
 #include "support/support.h"
 
-#define NAME "n\x1b[1;31m\xC2\x9B\r\xE2\x80\xAE\xFE\xFF"
-#define SHOWN "n\\x1b[1;31m\\u009b\\x0d\\u202e\\xfe\\xff"
+#define NAME "n\x1b[1;31m\xC2\x9B\r\xE2\x80\xAC\xFE\xFF"
+#define SHOWN "n\\x1b[1;31m\\u009b\\x0d\\u202c\\xfe\\xff"
 
 static void assert_harmless(const char *text) {
     for (uint32_t length = 0; *text; text += length)
@@ -29,7 +29,7 @@ TEST(a_files_name_is_spelt_out_by_every_command) {
     EACH(i, COMMANDS) {
         const char *out = shell("gradcheck %s 2>&1", COMMANDS[i]).out;
         assert_harmless(out);
-        assert_contains(out, "\\u202e\\xfe\\xff");
+        assert_contains(out, "\\u202c\\xfe\\xff");
         assert_harmless(shell("gradcheck %s --json 2>&1", COMMANDS[i]).out);
     }
     const char *coloured = shell("gradcheck --color always a/n* b/n*").out;
@@ -57,7 +57,7 @@ TEST(any_bytes_become_harmless_and_stay_apart) {
     char bytes[9] = {0};
     for (uint64_t i = 1; i <= 20000; i++) {
         uint64_t noise = text_hash((const char *)&i, sizeof i, 0);
-        bytes[noise % 8] += (char)(1 + (noise >> 8) % 255);
+        ((unsigned char *)bytes)[noise % 8] += 1 + (noise >> 8) % 255;
         Buffer out = {0};
         put_visible(&out, bytes, 8);
         assert_int_equal(strlen(buffer_text(&out)), out.length);
