@@ -57,7 +57,7 @@ TEST(any_bytes_become_harmless_and_stay_apart) {
     char bytes[9] = {0};
     for (uint64_t i = 1; i <= 20000; i++) {
         uint64_t noise = text_hash((const char *)&i, sizeof i, 0);
-        ((unsigned char *)bytes)[noise % 8] += 1 + (noise >> 8) % 255;
+        ((unsigned char *)bytes)[noise % 8] += (unsigned char)(1 + (noise >> 8) % 255);
         Buffer out = {0};
         put_visible(&out, bytes, 8);
         assert_int_equal(strlen(buffer_text(&out)), out.length);
