@@ -96,12 +96,12 @@ static bool is_mostly_start(const Costs *costs, size_t rung) {
 size_t pace_by_cost(const Costs *costs, size_t most) {
     size_t best = best_rung(costs);
     size_t top = rung_for(most);
-    if (best == RUNG_COUNT)
+    if (best >= RUNG_COUNT)
         return size_at(FIRST_RUNG, most);
     bool light = is_mostly_start(costs, best);
     if (!light && best > 0 && is_due(costs, best - 1, PATIENCE_BELOW))
         return size_at(best - 1, most);
-    if (best == top || !is_due(costs, best + 1, PATIENCE_ABOVE))
+    if (best >= top || !is_due(costs, best + 1, PATIENCE_ABOVE))
         return size_at(best, most);
     if (light && best + 2 <= top && costs->rungs[best + 2].file == 0)
         return size_at(best + 2, most);
