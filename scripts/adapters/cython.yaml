@@ -4,6 +4,7 @@ needs:
   cython3: sh {dir}/python-with.sh Cython -c pass
   python3-dev: sh {dir}/python-with.sh Cython -c 'import sysconfig; open(sysconfig.get_path("include") + "/Python.h")'
   gcc: command -v ${CC:-cc}
+  python3-setuptools: sh {dir}/python-with.sh Cython -c 'import setuptools'
 
 run:
   build: cd {work} && sh {dir}/python-with.sh Cython {dir}/python_build.py cython {file}

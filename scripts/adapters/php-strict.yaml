@@ -166,11 +166,12 @@ syntax:
 
 needs:
   php-cli: command -v php
-  php-parser: php -r 'exit((int) !stream_resolve_include_path("PhpParser/autoload.php"));'
+  php-parser: php {dir}/php_annotations.php {dir}/php_parser.php
 
 # The audited file chooses its own mode, with or without strict_types.
 audit:
-  annotations: php -d display_errors=stderr {dir}/php_annotations.php {file}
+  # The lister sees a copy of the file alone. $OLDPWD is where gradcheck was started.
+  annotations: php -d display_errors=stderr {dir}/php_annotations.php {file} "$OLDPWD"
   build: php -d display_errors=stderr -d log_errors=0 -l {file}
   run: php -d display_errors=stderr -d log_errors=0 {file}
   timeout: 30

@@ -5,6 +5,8 @@
 #   python-with.sh MODULE ARGUMENTS...
 module=$1
 shift
+# The adapters' patterns read tracebacks, which FORCE_COLOR would colour.
+export PYTHON_COLORS=0
 probe='import importlib.util, sys
 sys.path = [folder for folder in sys.path if folder]
 sys.exit(not importlib.util.find_spec(sys.argv[1]))'

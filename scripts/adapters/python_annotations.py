@@ -4,7 +4,8 @@
     python_annotations.py Any|object FILE
 
 The first argument is the loosest type: `Any` where a static checker reads the annotations, and
-`object`, which needs no import, where they are checked only as the program runs.
+`object`, which needs no import, where they are checked only as the program runs. Only a static checker
+reads type comments.
 """
 
 from __future__ import annotations
@@ -20,11 +21,14 @@ import warnings
 from pathlib import Path
 from typing import Iterator, NamedTuple
 
+from cython_declarations import declared_types
+
 # These say something other than a type. Their first argument, if they have one, is a type.
 QUALIFIERS = {"Annotated", "ClassVar", "Final", "InitVar", "KW_ONLY", "NotRequired", "ReadOnly",
               "Required", "TypeAlias"}
 MUST_RETURN_NONE = {"__init__", "__init_subclass__"}
 TYPING = {"typing", "typing_extensions"}
+TYPE_COMMENT = re.compile(r"#\s*type:\s*(?!\s|ignore\b)")
 
 
 class Span(NamedTuple):
@@ -33,14 +37,13 @@ class Span(NamedTuple):
     in_string: bool = False
 
 
-class Source:
-    """A parsed file. `ast` counts columns in UTF-8, however the file is stored."""
+class Text:
+    """Finds the bytes that `ast` means. It counts columns in UTF-8, however the text is stored."""
 
-    def __init__(self, data: bytes, path: str) -> None:
+    def __init__(self, data: bytes, encoding: str) -> None:
         self.data = data
-        self.tree = ast.parse(data, path)
+        self.encoding = encoding
         self.lines = data.splitlines(keepends=True)
-        self.encoding, _ = tokenize.detect_encoding(iter(self.lines).__next__)
         self.starts = [0, *itertools.accumulate(map(len, self.lines))]
         if data.startswith(codecs.BOM_UTF8):
             self.starts[0] = len(codecs.BOM_UTF8)
@@ -51,10 +54,38 @@ class Source:
             column = len(before.decode().encode(self.encoding))
         return self.starts[line - 1] + column
 
+    def embedded(self, start: int, inner: Text, span: Span) -> Span:
+        """The place here of a span of `inner`, whose text is stored here from `start`."""
+        encoding = self.encoding.removesuffix("-sig")
+        first, last = (start + len(inner.data[:at].decode().encode(encoding)) for at in (span.start, span.end))
+        return Span(first, last, in_string=True)
+
     def span(self, node: ast.expr | ast.stmt) -> Span:
         assert node.end_lineno is not None and node.end_col_offset is not None
         return Span(self.offset(node.lineno, node.col_offset),
                     self.offset(node.end_lineno, node.end_col_offset))
+
+
+def encoding_of(data: bytes) -> str:
+    return tokenize.detect_encoding(iter(data.splitlines(keepends=True)).__next__)[0]
+
+
+class Source(Text):
+    """A parsed file."""
+
+    def __init__(self, data: bytes, path: str) -> None:
+        self.tree = ast.parse(data, path)
+        super().__init__(data, encoding_of(data))
+        self.functions = [(node.lineno, node.name) for node in ast.walk(self.tree)
+                          if isinstance(node, (ast.FunctionDef, ast.AsyncFunctionDef))]
+
+    def comments(self) -> Iterator[tuple[int, int, str]]:
+        """The line of each, its column as `ast` would count it, and its text."""
+        lines = [line.rstrip(b"\r\n").decode(self.encoding) + "\n" for line in self.lines]
+        for token in tokenize.generate_tokens(iter(lines).__next__):
+            if token.type == tokenize.COMMENT:
+                line, column = token.start
+                yield line, len(lines[line - 1][:column].encode()), token.string
 
 
 class Names:
@@ -112,7 +143,7 @@ def annotations_in(tree: ast.Module) -> Iterator[ast.expr]:
                 yield node.returns
 
 
-def type_span(node: ast.expr, source: Source, names: Names, loose: set[str]) -> Span | None:
+def type_span(node: ast.expr, source: Text, names: Names, loose: set[str]) -> Span | None:
     """The part of an annotation that can be loosened, if there is one."""
     if isinstance(node, ast.Constant) and isinstance(node.value, str):
         return quoted_type_span(node.value, source.span(node), source, names, loose)
@@ -126,7 +157,7 @@ def type_span(node: ast.expr, source: Source, names: Names, loose: set[str]) -> 
     return source.span(node)
 
 
-def quoted_type_span(text: str, literal: Span, source: Source, names: Names,
+def quoted_type_span(text: str, literal: Span, source: Text, names: Names,
                      loose: set[str]) -> Span | None:
     """The same for a string: all of it, or what is inside a qualifier such as "Final[int]"."""
     stored = text.strip().encode(errors="replace")
@@ -142,10 +173,47 @@ def quoted_type_span(text: str, literal: Span, source: Source, names: Names,
         return None
     if span == inner.span(expression):
         return literal
-    start = source.data.find(stored, literal.start, literal.end)
+    start = source.data.find(stored.decode().encode(source.encoding.removesuffix("-sig"), "replace"),
+                             literal.start, literal.end)
     if start < 0:  # escapes or concatenation: the type has no span of its own
         return None
-    return Span(start + span.start, start + span.end, in_string=True)
+    return source.embedded(start, inner, span)
+
+
+def parts_of(node: ast.expr) -> Iterator[ast.expr]:
+    """A type for each variable of `a, b = ...  # type: int, str`."""
+    if not isinstance(node, ast.Tuple):
+        yield node
+        return
+    for element in node.elts:
+        yield from parts_of(element)
+
+
+def types_in_comment(tree: ast.AST, line: int, source: Source) -> Iterator[ast.expr]:
+    if isinstance(tree, ast.Expression):
+        yield from parts_of(tree.body)
+    if isinstance(tree, ast.FunctionType):
+        yield from (each for each in tree.argtypes if not (isinstance(each, ast.Constant) and each.value is ...))
+        if max(each for each in [(0, ""), *source.functions] if each[0] <= line)[1] not in MUST_RETURN_NONE:
+            yield tree.returns
+
+
+def comment_spans(source: Source, names: Names, loose: set[str]) -> Iterator[Span | None]:
+    """The types in `# type: int` and in `# type: (int) -> str`."""
+    for line, column, comment in source.comments():
+        prefix = TYPE_COMMENT.match(comment)
+        if not prefix:
+            continue
+        text = comment[prefix.end():]
+        try:
+            tree = ast.parse(text, mode="func_type" if re.match(r"\([^#]*\)\s*->", text) else "eval")
+        except (SyntaxError, ValueError):
+            continue  # prose, or else the checker will refuse the file
+        start = source.offset(line, column + len(prefix[0].encode()))
+        inner = Text(text.encode(), "utf-8")
+        for node in types_in_comment(tree, line, source):
+            span = type_span(node, inner, names, loose)
+            yield span and source.embedded(start, inner, span)
 
 
 def is_header(statement: ast.stmt, first: bool) -> bool:
@@ -186,7 +254,9 @@ def replacement(source: Source, span: Span, name: str, defined_at: int) -> str:
 
 def listing(source: Source, loosest: str) -> dict[str, object]:
     names = Names(source.tree)
-    found = (type_span(node, source, names, {"Any", loosest}) for node in annotations_in(source.tree))
+    found = [type_span(node, source, names, {"Any", loosest}) for node in annotations_in(source.tree)]
+    if loosest == "Any":
+        found += comment_spans(source, names, {"Any"})
     spans = sorted(span for span in found if span)
     edits = []
     defined_at = 0
@@ -203,6 +273,26 @@ def listing(source: Source, loosest: str) -> dict[str, object]:
     return {"annotations": annotations, "edits": edits}
 
 
+def pyx_listing(data: bytes) -> dict[str, object]:
+    encoding = encoding_of(data)
+    text = data.decode(encoding)
+    annotations = [{"start": len(text[:start].encode(encoding)), "end": len(text[:end].encode(encoding)),
+                    "loosened": "object" + "".join(re.findall(r"\r\n?|\n", text[start:end]))}
+                   for start, end in sorted(declared_types(text))]
+    return {"annotations": annotations, "edits": []}
+
+
+def file_listing(path: str, loosest: str) -> dict[str, object]:
+    data = Path(path).read_bytes()
+    try:
+        source = Source(data, path)
+    except SyntaxError:
+        if path.endswith(".pyx"):
+            return pyx_listing(data)
+        raise
+    return listing(source, loosest)
+
+
 def main(arguments: list[str]) -> int:
     if len(arguments) != 2 or arguments[0] not in ("Any", "object"):
         print("usage: python_annotations.py Any|object FILE", file=sys.stderr)
@@ -210,7 +300,7 @@ def main(arguments: list[str]) -> int:
     loosest, path = arguments
     warnings.simplefilter("ignore")
     try:
-        source = Source(Path(path).read_bytes(), path)
+        found = file_listing(path, loosest)
     except SyntaxError as error:
         place = "".join(f":{n}" for n in (error.lineno, error.offset) if n and n > 0)
         print(f"{path}{place}: {type(error).__name__}: {error.msg}", file=sys.stderr)
@@ -218,7 +308,7 @@ def main(arguments: list[str]) -> int:
     except (OSError, ValueError, RecursionError, MemoryError) as error:
         print(f"{path}: {type(error).__name__}: {error}", file=sys.stderr)
         return 2
-    print(json.dumps(listing(source, loosest)))
+    print(json.dumps(found))
     return 0
 
 

@@ -1,11 +1,13 @@
 # typeguard, whose decorator checks a function's arguments and result, and never converts them.
 # Version 2 checks no other annotation, so an ascription is a call.
+# Programs are loaded by the import hook, since each decorator of version 4 would parse the whole file again.
+# The prelude has no annotations for the hook to check.
 needs:
   python3-typeguard: sh {dir}/python-with.sh typeguard -c pass
 
 run:
   # Memory is bounded because a tuple times 2**31 is a tuple.
-  command: ulimit -v 500000 2>/dev/null; sh {dir}/python-with.sh typeguard {file}
+  command: ulimit -v 500000 2>/dev/null; sh {dir}/python-with.sh typeguard {dir}/python_typeguard.py {file}
   extension: .py
   timeout: 30
   limit: ^limit$
@@ -173,7 +175,7 @@ syntax:
     is-float: isinstance({value}, float)
     is-string: isinstance({value}, str)
   program: |
-    def program{index}() -> Any:
+    def program{index}():
         return {program}
     report('{marker}', program{index})
   file: |
@@ -184,36 +186,36 @@ syntax:
     A = TypeVar('A')
 
     class Left(Generic[A]):
-        def __init__(self, left: A) -> None:
+        def __init__(self, left):
             self.left = left
 
     class Right(Generic[A]):
-        def __init__(self, right: A) -> None:
+        def __init__(self, right):
             self.right = right
 
     class Cell(Generic[A]):
-        def __init__(self, value: A) -> None:
+        def __init__(self, value):
             self.value = value
 
-    def inl(value: A) -> Union[Left[A], Right[Any]]:
+    def inl(value):
         return Left(value)
 
-    def inr(value: A) -> Union[Left[Any], Right[A]]:
+    def inr(value):
         return Right(value)
 
-    def nil() -> List[Any]:
+    def nil():
         return []
 
-    def cons(head: A, tail: List[A]) -> List[A]:
+    def cons(head, tail):
         return [head] + tail
 
-    def filled(length: int, value: A) -> List[A]:
+    def filled(length, value):
         return [value] * length
 
-    def fail() -> Any:
+    def fail():
         raise ValueError()
 
-    def show(value: Any) -> str:
+    def show(value):
         if isinstance(value, tuple):
             return '(' + ', '.join([show(part) for part in value]) + ')'
         if isinstance(value, list):
@@ -226,7 +228,7 @@ syntax:
             return 'inr ' + show(value.right)
         return '<fun>' if callable(value) else ascii(value)
 
-    def report(marker: str, program: Callable[[], Any]) -> None:
+    def report(marker, program):
         print(marker, flush=True)
         try:
             print('value', show(program()), flush=True)
