@@ -3,6 +3,7 @@
 #include <jansson.h>
 #include <stdlib.h>
 
+#include "audit/stored.h"
 #include "base/arith.h"
 #include "base/decode.h"
 #include "base/fail.h"
@@ -36,7 +37,10 @@ static Listing listing_for(const Source *source, size_t stored_length) {
     size_t stored = encode_like(source, "").length;
     for (uint32_t at = 0, width = 0; at < source->length; at += width) {
         utf8_char(source->text + at, &width);
-        offsets[stored] = (int32_t)at;
+        if (source->stored)
+            stored = source->stored->offsets[at];
+        if (offsets[stored] == NO_CHARACTER)
+            offsets[stored] = (int32_t)at;
         stored += stored_width(source->encoding, width);
     }
     offsets[stored_length] = (int32_t)source->length;
@@ -153,7 +157,7 @@ static _Noreturn void fail_as_lister(const Source *source, Transcript said) {
 Subject list_annotations(const Stage *stage, const Source *source) {
     Stage alone = stage_for(stage->language, source->name, NULL);
     alone.language.milliseconds = MAX(alone.language.milliseconds, (uint64_t)LEAST_MILLISECONDS);
-    Buffer stored = encode_like(source, source->text);
+    Buffer stored = subject_variant(&(Subject){.source = source}, (Choice){0});
     Transcript said = stage_perform(&alone, &stored, NULL, alone.language.lister).transcript;
     if (!transcript_succeeded(&said))
         fail_as_lister(source, said);

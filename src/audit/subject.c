@@ -1,5 +1,6 @@
 #include "audit/subject.h"
 
+#include "audit/stored.h"
 #include "base/decode.h"
 
 Choice choice_all(size_t count) {
@@ -72,8 +73,13 @@ const char *span_text(const Source *source, Span span) {
 /* Copies the file up to the replacement, and returns where it goes on. */
 static uint32_t put_replacement(Buffer *out, const Source *source, uint32_t from,
                                 Replacement next) {
-    put_bytes(out, source->text + from, next.span.start - from);
-    put(out, next.text);
+    if (source->stored) {
+        put_stored_span(out, source, (Span){from, next.span.start});
+        put_stored_text(out, source, next.text);
+    } else {
+        put_bytes(out, source->text + from, next.span.start - from);
+        put(out, next.text);
+    }
     return next.span.end;
 }
 
@@ -91,7 +97,9 @@ Buffer subject_variant(const Subject *subject, Choice choice) {
     }
     while (choice.count > 0 && edit < subject->edits.count)
         done = put_replacement(&out, source, done, subject->edits.items[edit++]);
-    put(&out, source->text + done);
+    put_replacement(&out, source, done, (Replacement){{source->length, source->length}, ""});
+    if (source->stored)
+        return out;
     return encode_like(source, buffer_text(&out));
 }
 

@@ -23,8 +23,9 @@ typedef struct {
     uint32_t lines_before; /* not 0 if the text is a part of a file */
     Encoding encoding;     /* how it was saved */
     bool has_bom;
-    bool has_holes;          /* it is a context, so `□` is a name in it */
-    struct LineIndex *lines; /* filled in on first use */
+    bool has_holes;              /* it is a context, so `□` is a name in it */
+    struct LineIndex *lines;     /* filled in on first use */
+    const struct Stored *stored; /* the bytes of an audited file that `encoding` cannot give */
 } Source;
 
 /* Byte offsets. Syntax that nobody wrote has the span {0, 0}. */

@@ -5,6 +5,7 @@
 #include "audit/align.h"
 #include "audit/diff.h"
 #include "audit/lister.h"
+#include "audit/stored.h"
 #include "base/limits.h"
 #include "cli/command.h"
 #include "cli/progress.h"
@@ -19,7 +20,7 @@ static const Source *read_file_operand(const Options *options, size_t index) {
     Operand operand = options->operands.items[index];
     if (operand.is_program || text_equal(operand.text, "-"))
         fail("audit takes files, since each variant runs under its file's name");
-    return file_read(operand.text, MAX_FILE_BYTES);
+    return stored_read(operand.text);
 }
 
 static Language language_from(const Options *options) {

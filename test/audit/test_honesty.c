@@ -161,7 +161,26 @@ TEST(memory_does_not_grow_with_the_variants_that_differ) {
         assert_in_range(usage.ru_maxrss, 1, 200 << 10);
 }
 
-TESTS(T(memory_does_not_grow_with_the_variants_that_differ),
+TEST(a_file_in_any_encoding_that_extends_ascii_keeps_its_bytes) {
+    static const char *const ROWS[][3] = {
+        {"gbk", "\xD6\xD0\x81\x40", "中丂"},
+        {"shift_jis", "\x95\x5C\x93\xFA", "表日"},
+        {"euc_jp", "\xC6\xFC\xCB\xDC", "日本"},
+        {"cp932", "\x87\x90\x81\xE0", "≒≒"},
+        {"unheard-of", "\xC3\xA9\x81", "é\xEF\xBF\xBD"},
+    };
+    static const char PROGRAM[] = "# coding: %s\n: '%s'; as <%s> 1.5\n";
+    EACH(i, ROWS) {
+        Ran ran = audit(text_format(PROGRAM, ROWS[i][0], ROWS[i][1], "Int"), "--out e");
+        assert_contains(
+            ran.out, text_format("a.toy:2:13: Int; loosen it to Any\n    : '%s'; as", ROWS[i][2]));
+        scratch_write("wanted", text_format(PROGRAM, ROWS[i][0], ROWS[i][1], "Any"));
+        assert_int_equal(shell("cmp wanted e/finding-%zu/without/a.toy", i + 1).status, 0);
+    }
+}
+
+TESTS(T(a_file_in_any_encoding_that_extends_ascii_keeps_its_bytes),
+      T(memory_does_not_grow_with_the_variants_that_differ),
       T(code_that_may_never_have_run_is_not_unchanged),
       T(a_slow_program_that_varies_is_neither_blamed_nor_passed), T(only_a_position_is_masked),
       T(bytes_that_differ_are_shown_to_differ),
