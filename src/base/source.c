@@ -159,7 +159,7 @@ const char *utf8_repaired(const char *text) {
     Buffer out = {0};
     for (uint32_t length = 0; *text; text += length) {
         if (utf8_char(text, &length) < 0)
-            put(&out, "\xEF\xBF\xBD"); /* U+FFFD, the replacement character */
+            put_char_escape(&out, text);
         else
             put_bytes(&out, text, length);
     }

@@ -73,5 +73,5 @@ int32_t utf8_char(const char *text, uint32_t *length);
 /* The length in bytes of the space or invisible character at `text`, or 0. Not line ends. */
 uint32_t blank_length(const char *text);
 
-/* `text` with each byte that is not valid UTF-8 replaced by U+FFFD. File names need it. */
+/* `text` with each byte that is not valid UTF-8 spelt as `\xff`. File names need it. */
 const char *utf8_repaired(const char *text);

@@ -4,7 +4,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <ftw.h>
 #include <poll.h>
 #include <signal.h>
 #include <spawn.h>
@@ -18,6 +17,7 @@
 #include "base/fail.h"
 #include "base/limits.h"
 #include "system/file.h"
+#include "system/folder.h"
 #include "system/interrupt.h"
 
 extern char **environ; /* NOLINT(readability-redundant-declaration): POSIX has it in no header */
@@ -42,7 +42,8 @@ typedef struct {
  * group, and an empty line when that has ended. It cleans up if the pipe closes, as it does when
  * gradcheck dies. */
 static const char GUARD[] = "group=; while read -r line; do group=$line; done; "
-                            "[ -z \"$group\" ] || kill -s KILL -- \"-$group\"; rm -rf -- \"$1\"";
+                            "[ -z \"$group\" ] || kill -s KILL -- \"-$group\"; "
+                            "chmod -R u+rwx -- \"$1\"; rm -rf -- \"$1\"";
 
 static void write_input(const char *path, const char *contents) {
     int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
@@ -203,12 +204,6 @@ static void start_and_watch(void *data) {
     interrupt_check();
 }
 
-static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place) {
-    (void)status, (void)kind, (void)place;
-    remove(path);
-    return 0;
-}
-
 static void end_group(pid_t leader) {
     if (leader <= 0)
         return;
@@ -242,7 +237,7 @@ static void work_and_clean_up(void *data) {
     if (!mkdtemp(w->folder))
         fail_in(path_folder(w->folder), "cannot make a scratch folder: %s", strerror(errno));
     const Failure *failure = attempt(guard_and_work, w);
-    nftw(w->folder, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+    folder_remove(w->folder);
     end_group(w->guard);
     close_stream(&w->lifeline);
     if (failure)

@@ -55,6 +55,18 @@ TEST(read_only_folders_are_removed_and_links_are_not_followed) {
                         "own\nown/kept\nown/kept/f\nown/kept\n");
 }
 
-TESTS(T(packages_that_link_to_each_other_are_copied_once),
+/* Root runs it as another user, from a copy of the program that this user can reach. */
+TEST(an_audit_leaves_no_read_only_scratch) {
+    scratch_write("ro/a.toy", "mkdir -p d/e; chmod 555 d; as <Int> 1\n");
+    const char *as = geteuid() == 0 ? "setpriv --reuid 65534 --regid 65534 --clear-groups" : "";
+    Ran ran = shell("chmod 755 .; cd ro; cp $(command -v gradcheck) $ROOT/test/audit/toy.* .; "
+                    "mkdir -m 777 tmp; chmod -R a+rX .; "
+                    "TMPDIR=$PWD/tmp %s ./gradcheck audit --quiet --impl toy.yaml a.toy && ls tmp",
+                    as);
+    assert_int_equal(ran.status, 0);
+    assert_string_equal(ran.out, "");
+}
+
+TESTS(T(an_audit_leaves_no_read_only_scratch), T(packages_that_link_to_each_other_are_copied_once),
       T(a_part_that_is_met_before_its_whole_keeps_its_place_in_it),
       T(read_only_folders_are_removed_and_links_are_not_followed))

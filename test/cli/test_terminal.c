@@ -32,6 +32,7 @@ TEST(a_files_name_is_spelt_out_by_every_command) {
         assert_contains(out, "\\u202c\\xfe\\xff");
         assert_harmless(shell("gradcheck %s --json 2>&1", COMMANDS[i]).out);
     }
+    assert_contains(field(shell("gradcheck run bad/n* --json"), "error.file"), "\\xfe\\xff");
     const char *coloured = shell("gradcheck --color always a/n* b/n*").out;
     assert_contains(coloured, "\x1b[1;31mrefuted\x1b[0m  a/" SHOWN);
 }

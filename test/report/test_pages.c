@@ -121,10 +121,10 @@ TEST(names_and_comments_are_not_markup) {
     assert_lacks(page, "<img");
     assert_lacks(page, "<!--");
     assert_lacks(page, "\xFF");
-    assert_contains(page, "&#60;img&#62;\xEF\xBF\xBD{{data}}");
+    assert_contains(page, "&#60;img&#62;\\xff{{data}}");
     assert_int_equal(occurrences(page, "</script"), 2);
     assert_contains(written(put_latex, verdict_named("%\\a{\xFF", "1")),
-                    "\\symbol{37}\\symbol{92}a\\symbol{123}\\codepoint{FFFD}");
+                    "\\symbol{37}\\symbol{92}a\\symbol{123}\\symbol{92}xff");
 }
 
 TEST(a_page_does_not_depend_on_addresses) {
