@@ -171,11 +171,12 @@ needs:
 # The audited file chooses its own mode, with or without strict_types.
 audit:
   # The lister sees a copy of the file alone. $OLDPWD is where gradcheck was started.
-  annotations: php -d display_errors=stderr {dir}/php_annotations.php {file} "$OLDPWD"
+  annotations: php -d display_errors=stderr {dir}/php_annotations.php {file} {origin} "$OLDPWD"
   build: php -d display_errors=stderr -d log_errors=0 -l {file}
   run: php -d display_errors=stderr -d log_errors=0 {file}
   timeout: 30
   error: Uncaught TypeError
+  demands: Return type of .* should either be compatible with
   # PHP compares a class with its parents only when it comes to declare it.
   rejected: '^(PHP )?Fatal error: +(Declaration of|Type of|Could not check compatibility|.* define the same property)'
   limit: '^(PHP )?Fatal error: .*(Allowed memory size|Out of memory|Maximum execution time|Maximum call stack)'

@@ -4,7 +4,7 @@
 #include "base/fail.h"
 #include "system/copy.h"
 
-#define AUDIT_PLACEHOLDERS "file name dir work"
+#define AUDIT_PLACEHOLDERS "file name dir work origin"
 
 enum { DEFAULT_SECONDS = 60 };
 
@@ -53,7 +53,8 @@ static const char *without_extension(const char *name) {
 /* Other braces, and the shell's own ${name}, are left as they are. */
 const char *language_command(const Language *language, const char *command, const char *path) {
     const char *values[] = {path[0] == '-' ? text_format("./%s", path) : path,
-                            without_extension(path_name(path)), language->folder, "."};
+                            without_extension(path_name(path)), language->folder, ".",
+                            language->origin};
     Buffer out = {0};
     for (const char *at = command; *at;) {
         int index = -1;

@@ -13,6 +13,7 @@ typedef struct {
 } Request;
 
 Stage stage_for(Language language, const char *file, const char *root) {
+    language.origin = path_resolved(path_folder(file));
     if (!root)
         return (Stage){language, file, NULL, path_name(file)};
     const char *resolved = path_resolved(root);
