@@ -1,4 +1,4 @@
-# `make` builds the command and the library into build/. docs/development.md lists the targets.
+# `make` builds the command and the library into build/. docs/internals/development.md lists the targets.
 
 VERSION := $(shell sed -n 's/^.define GRADCHECK_VERSION "\(.*\)"/\1/p' include/gradcheck.h)
 PREFIX ?= /usr/local
@@ -33,10 +33,10 @@ COMMAND_LIBS := $(if $(filter yes4,$(STATIC)$(words $(ARCHIVES))),$(ARCHIVES) -p
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 SOURCES := $(sort $(shell find src -name '*.c'))
-CLI_SOURCES := $(filter src/cli/%,$(SOURCES))
+CLI_SOURCES := $(filter src/cli/% src/fuzzer/runner/%,$(SOURCES))
 API_SOURCES := $(filter src/api/%,$(SOURCES))
 ENGINE_SOURCES := $(filter-out $(CLI_SOURCES) $(API_SOURCES),$(SOURCES))
-TEST_SOURCES := $(wildcard test/*/test_*.c)
+TEST_SOURCES := $(sort $(shell find test -name 'test_*.c'))
 SUPPORT_SOURCES := $(wildcard test/support/*.c)
 TESTS := $(patsubst %.c,$(BUILD)/%,$(TEST_SOURCES))
 
@@ -65,22 +65,22 @@ $(BUILD)/src/%.o: src/%.c Makefile | libraries
 
 # $(call embed,NAME,FILES) prints a C string of that name, which holds those files.
 embed = echo 'const char $(1)[] = {'; od -An -v -to1 $(2) | sed "s/[0-7][0-7]*/'\\\\&',/g"; echo '0};'
-ASSETS := src/report/html/assets
+ASSETS := src/checker/report/html/assets
 SCRIPTS := $(patsubst %,$(ASSETS)/%.js,data dom sources findings derivation steps timelines main)
 LATTICE_SCRIPTS := $(patsubst %,$(ASSETS)/%.js,dom chart lattice)
 
-$(BUILD)/assets.c: $(wildcard $(ASSETS)/*) src/report/latex/preamble.tex Makefile
+$(BUILD)/assets.c: $(wildcard $(ASSETS)/*) src/checker/report/latex/preamble.tex Makefile
 	@mkdir -p $(@D)
-	{ echo '#include "report/assets.h"'; \
+	{ echo '#include "checker/report/assets.h"'; \
 	    $(call embed,ASSET_SKELETON,$(ASSETS)/page.html); \
 	    $(call embed,ASSET_STYLE,$(ASSETS)/page.css); \
 	    $(call embed,ASSET_SCRIPT,$(SCRIPTS)); \
 	    $(call embed,ASSET_LATTICE_SKELETON,$(ASSETS)/lattice.html); \
 	    $(call embed,ASSET_LATTICE_STYLE,$(ASSETS)/page.css $(ASSETS)/lattice.css); \
 	    $(call embed,ASSET_LATTICE_SCRIPT,$(LATTICE_SCRIPTS)); \
-	    $(call embed,ASSET_PREAMBLE,src/report/latex/preamble.tex); } >$@
+	    $(call embed,ASSET_PREAMBLE,src/checker/report/latex/preamble.tex); } >$@
 
-$(BUILD)/assets.o: $(BUILD)/assets.c src/report/assets.h
+$(BUILD)/assets.o: $(BUILD)/assets.c src/checker/report/assets.h
 	$(CC) $(COMPILE_FLAGS) $(CFLAGS) -c $< -o $@
 
 $(BUILD)/engine.a: $(call objects,$(ENGINE_SOURCES)) $(BUILD)/assets.o
@@ -163,14 +163,14 @@ bench: all
 ADAPTER_FILES := $(sort $(shell find scripts/adapters -name __pycache__ -prune -o -type f ! -name '.*' -print))
 
 # Each installed file, as SOURCE:DESTINATION.
-under = $(foreach file,$(2),$(file):$(1)/$(notdir $(file)))
+MANUAL := $(sort $(shell find docs -name '*.md' -o -name '*.png'))
 INSTALLED := $(BUILD)/gradcheck:bin/gradcheck $(BUILD)/libgradcheck.a:lib/libgradcheck.a \
     $(BUILD)/gradcheck.pc:lib/pkgconfig/gradcheck.pc \
     include/gradcheck.h:include/gradcheck.h docs/gradcheck.1:share/man/man1/gradcheck.1 \
     scripts/completion/gradcheck.bash:share/bash-completion/completions/gradcheck \
     scripts/completion/_gradcheck:share/zsh/site-functions/_gradcheck \
     $(foreach file,$(ADAPTER_FILES),$(file):$(file:scripts/%=share/gradcheck/%)) \
-    $(call under,share/doc/gradcheck,$(wildcard docs/*.md docs/*.png))
+    $(foreach file,$(MANUAL),$(file):$(file:docs/%=share/doc/gradcheck/%))
 ROOT = $(DESTDIR)$(PREFIX)
 
 # The library does not call Boehm's, but its clients may count on getting those flags with it.
@@ -186,11 +186,8 @@ install: all
 
 uninstall:
 	for pair in $(INSTALLED); do rm -f "$(ROOT)/$${pair#*:}" || exit; done
-	rm -rf "$(ROOT)/share/gradcheck/adapters/__pycache__"
-	find "$(ROOT)/share/gradcheck/adapters" -depth -type d -exec rmdir {} \; 2>/dev/null || :
-	for folder in gradcheck doc/gradcheck; do \
-	    rmdir "$(ROOT)/share/$$folder" 2>/dev/null || :; \
-	done
+	find "$(ROOT)/share/gradcheck" -name __pycache__ -prune -exec rm -r {} + 2>/dev/null || :
+	find "$(ROOT)/share/gradcheck" "$(ROOT)/share/doc/gradcheck" -depth -type d -exec rmdir {} \; 2>/dev/null || :
 
 RELEASE := gradcheck-$(VERSION)
 GNU_TAR_FLAGS = $(if $(findstring GNU,$(shell tar --version 2>/dev/null)),--sort=name --owner=0 --group=0)

@@ -6,9 +6,9 @@
 #include <stdlib.h>
 
 #include "base/limits.h"
-#include "report/text.h"
-#include "report/verdict.h"
-#include "syntax/print.h"
+#include "checker/print/print.h"
+#include "checker/report/text.h"
+#include "checker/report/verdict.h"
 #include "system/file.h"
 #include "system/stack.h"
 

@@ -1,4 +1,5 @@
-/* An audit: which annotations of a real program change what it does. See docs/audit.md. */
+/* An audit: which annotations of a real program change what it does. See docs/reference/audit.md.
+ */
 #pragma once
 
 #include "audit/halving.h"

@@ -1,7 +1,7 @@
 /* Finding the message among what an implementation says when a program fails. */
 #pragma once
 
-#include "adapter/pattern.h"
+#include "adapter/read/pattern.h"
 
 const char *without_colours(const char *text);
 

@@ -1,6 +1,6 @@
 #include "audit/language.h"
 
-#include "adapter/yaml_tree.h"
+#include "adapter/read/yaml_tree.h"
 #include "base/fail.h"
 #include "system/copy.h"
 

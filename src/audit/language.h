@@ -1,7 +1,7 @@
 /* What an audit needs to know of a language: the `audit` section of its adapter. */
 #pragma once
 
-#include "adapter/adapter.h"
+#include "adapter/read/adapter.h"
 
 typedef struct {
     const char *lister, *build; /* commands, which may be NULL */

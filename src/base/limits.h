@@ -1,4 +1,4 @@
-/* Every limit on input and output. docs/limits.md explains them to users. */
+/* Every limit on input and output. docs/reference/limits.md explains them to users. */
 #pragma once
 
 enum {

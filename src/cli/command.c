@@ -3,8 +3,8 @@
 #include <errno.h>
 #include <unistd.h>
 
+#include "adapter/report/report.h"
 #include "base/limits.h"
-#include "report/adapter.h"
 #include "system/file.h"
 
 const Source *read_operand(const Options *options, size_t index) {

@@ -1,11 +1,11 @@
 /* What the commands share: reading operands, writing results, and exit statuses. */
 #pragma once
 
-#include "adapter/run.h"
+#include "adapter/run/run.h"
+#include "checker/report/json.h"
+#include "checker/report/text.h"
 #include "cli/options.h"
 #include "cli/outputs.h"
-#include "report/json.h"
-#include "report/text.h"
 
 typedef enum {
     EXIT_YES = 0,

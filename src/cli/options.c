@@ -7,9 +7,9 @@
 
 #include "base/arith.h"
 #include "base/limits.h"
-#include "corpus/claims.h"
-#include "syntax/parse.h"
+#include "checker/corpus/claims.h"
 #include "system/file.h"
+#include "trusted/read/parse.h"
 
 #define X(name, ...) #name,
 const char *const COMMAND_NAMES[] = {COMMANDS(X)};

@@ -1,9 +1,9 @@
 /* The command line, read into one struct. */
 #pragma once
 
-#include "corpus/corpus.h"
-#include "generate/features.h"
-#include "report/style.h"
+#include "checker/corpus/corpus.h"
+#include "checker/report/style.h"
+#include "checker/surface/features.h"
 
 /* X(name, constant, fewest operands, most operands) */
 #define COMMANDS(X)                                                                                \

@@ -3,7 +3,7 @@
 #include "cli/output_kinds.h"
 
 #include "cli/options.h"
-#include "proof/file.h"
+#include "trusted/proof/file.h"
 
 static bool starts_with(const char *text, const char *prefix) {
     return strncmp(text, prefix, strlen(prefix)) == 0;

@@ -2,8 +2,8 @@
  * the user's, and one that fails after the work does not cost the results. */
 #pragma once
 
+#include "checker/corpus/pairs.h"
 #include "cli/options.h"
-#include "corpus/pairs.h"
 
 /* For every command, before it starts. Fails if an output would replace an input that the command
  * line names, another output or a file of another kind, or if it cannot be written. Creates the

@@ -2,10 +2,10 @@
  * `test` and `check` on folders share it. */
 #pragma once
 
+#include "checker/report/claim.h"
+#include "checker/report/junit.h"
 #include "cli/command.h"
 #include "cli/progress.h"
-#include "report/claim.h"
-#include "report/junit.h"
 
 typedef struct {
     const Options *options;

@@ -1,6 +1,6 @@
 /* The text of an adapter file: its YAML and its patterns. */
-#include "adapter/pattern.h"
-#include "adapter/yaml_tree.h"
+#include "adapter/read/pattern.h"
+#include "adapter/read/yaml_tree.h"
 #include "base/random.h"
 #include "support/support.h"
 

@@ -1,5 +1,5 @@
 /* Adapters, with gradcheck itself and small shell scripts standing in for other implementations. */
-#include "adapter/run.h"
+#include "adapter/run/run.h"
 #include "base/limits.h"
 #include "support/support.h"
 #include "system/file.h"

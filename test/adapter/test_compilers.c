@@ -1,5 +1,5 @@
 /* Adapters with a build step, and the commands that show what is wrong with an adapter. */
-#include "adapter/run.h"
+#include "adapter/run/run.h"
 #include "base/random.h"
 #include "support/support.h"
 

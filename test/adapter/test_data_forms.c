@@ -1,10 +1,10 @@
 /* Forms for state and data. The target language is our own, less its strings, so that the built-in
  * machine can say whether a rendered program still means the same. */
-#include "adapter/render.h"
-#include "report/text.h"
+#include "adapter/render/render.h"
+#include "checker/print/print.h"
+#include "checker/print/quote.h"
+#include "checker/report/text.h"
 #include "support/support.h"
-#include "syntax/print.h"
-#include "syntax/quote.h"
 
 static const char MIRROR[] =
     "run:\n"

@@ -1,5 +1,5 @@
 /* Batches adapt to what they cost. */
-#include "adapter/run.h"
+#include "adapter/run/run.h"
 #include "base/arith.h"
 #include "base/random.h"
 #include "support/support.h"

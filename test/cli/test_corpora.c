@@ -1,4 +1,4 @@
-#include "corpus/expect.h"
+#include "checker/corpus/expect.h"
 #include "support/support.h"
 
 static const char MIXED[] =

@@ -1,7 +1,7 @@
 /* Derivations as people read them. */
 #include "base/arith.h"
 #include "support/support.h"
-#include "syntax/print_type.h"
+#include "trusted/core/print_type.h"
 
 #define EXAMPLE(name)                                                                              \
     "$ROOT/corpus/programs/" name "typed.gtlc $ROOT/corpus/programs/" name "dynamic.gtlc"

@@ -27,14 +27,15 @@ static int check_transcripts(const char *path) {
 
 TEST(the_commands_that_are_shown_give_the_output_that_is_shown) {
     assert_true(check_transcripts("README.md") >= 3);
-    assert_true(check_transcripts("docs/language.md") >= 1);
-    assert_true(check_transcripts("docs/fuzzing.md") >= 1);
-    assert_true(check_transcripts("docs/casts.md") >= 2);
+    assert_true(check_transcripts("docs/reference/language.md") >= 1);
+    assert_true(check_transcripts("docs/reference/fuzzing.md") >= 1);
+    assert_true(check_transcripts("docs/reference/casts.md") >= 2);
 }
 
 TEST(the_tutorial_can_be_followed) {
-    shell("sed -n '/^```claims$/,/^```$/p' $ROOT/docs/tutorial.md | grep -v '^```' > shop.claims");
-    assert_true(check_transcripts("docs/tutorial.md") >= 10);
+    shell("sed -n '/^```claims$/,/^```$/p' $ROOT/docs/guides/check.md | grep -v '^```' > "
+          "shop.claims");
+    assert_true(check_transcripts("docs/guides/check.md") >= 10);
 }
 
 TEST(each_flag_is_in_the_help_the_manual_and_the_manual_page) {
@@ -43,7 +44,7 @@ TEST(each_flag_is_in_the_help_the_manual_and_the_manual_page) {
               "$ROOT/src/cli/options.c); echo $flags | wc -w >&2; "
               "for c in check run sim test fuzz audit; do gradcheck $c --help; done > help; tr "
               "-d '\\\\' < $ROOT/docs/gradcheck.1 > man; "
-              "for flag in $flags; do grep -L -e $flag help man $ROOT/docs/commands.md | "
+              "for flag in $flags; do grep -L -e $flag help man $ROOT/docs/reference/commands.md | "
               "sed \"s/$/ lacks $flag/\"; done");
     assert_string_equal(missing.out, "");
     assert_string_not_equal(missing.err, "0\n");
@@ -60,7 +61,7 @@ TEST(each_link_resolves_and_the_readme_lists_each_page) {
         "sed -n 's/^##* //p' $file | tr 'A-Z ' a-z- | tr -cd 'a-z0-9_\\n-' | "
         "grep -qxF -e $anchor || echo $page: $path $anchor; done; done");
     assert_string_equal(broken.out, "");
-    assert_contains(broken.err, "docs/commands.md");
+    assert_contains(broken.err, "docs/reference/commands.md");
 }
 
 /* The keys of the objects that map names to counts are data, so those objects are left out. */
@@ -75,7 +76,7 @@ TEST(each_json_key_is_in_the_manual) {
         "g fuzz --semantics coercive --law graduality; } | "
         "sed -E 's/(\"(laws|exercised|[a-z]*_outcomes|rules|[a-z]*casts)\":) [{][^}]*[}]/\\1/g' | "
         "grep -oE '\"[a-z_]+\":' | tr -d : | sort -u | while read -r key; do echo $key >&2; "
-        "grep -qF $key $ROOT/docs/commands.md || echo $key; done");
+        "grep -qF $key $ROOT/docs/reference/commands.md || echo $key; done");
     assert_string_equal(missing.out, "");
     assert_contains(missing.err, "\"counterexamples\"");
 }
@@ -90,7 +91,7 @@ static const char *cell(const char *row, int n) {
 
 TEST(the_table_of_laws_says_what_the_fuzzer_finds) {
     static const char *const WORD_FOR_STATUS[] = {"holds", "fails", "-"};
-    const char *manual = file_read("docs/casts.md", MAX_FILE_BYTES)->text;
+    const char *manual = file_read("docs/reference/casts.md", MAX_FILE_BYTES)->text;
     const char *laws = strstr(manual, "| semantics | `static`");
     assert_non_null(laws);
     for (const Semantics *const *semantics = ALL_SEMANTICS; *semantics; semantics++) {

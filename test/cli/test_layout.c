@@ -9,12 +9,13 @@ static Ran check_with(const char *path, const char *line) {
 
 TEST(what_is_out_of_place_is_named) {
     static const char *const ROWS[][3] = {
-        {"kernel/a.c", "#include \"prove/search.h\"", "kernel/a.c:1: kernel/ may not include"},
-        {"kernel/a.h", "#include <prove/search.h>", "may not include"},
-        {"kernel/a.c", "#include \"base/../prove/search.h\"", "may not include"},
-        {"run/a.c", "#include \"kernel/typing.h\"", "may not include"},
+        {"trusted/kernel/a.c", "#include \"checker/prove/search.h\"",
+         "trusted/kernel/a.c:1: trusted/kernel/ may not include"},
+        {"trusted/kernel/a.h", "#include <checker/prove/search.h>", "may not include"},
+        {"trusted/kernel/a.c", "#include \"base/../prove/search.h\"", "may not include"},
+        {"checker/run/a.c", "#include \"trusted/kernel/typing.h\"", "may not include"},
         {"novel/a.c", "int a;", "novel/ is not in the table"},
-        {"kernel/inner/a.c", "int a;", "kernel/inner/ is not in the table"},
+        {"trusted/kernel/inner/a.c", "#include \"trusted/read/expr.h\"", "may not include"},
         {"base/a.c", "/* why */ fputs(\"a\", stderr);", "standard streams"},
         {"api/a.c", "exit(1);", "or exit"},
     };
@@ -27,7 +28,7 @@ TEST(what_is_out_of_place_is_named) {
 
 TEST(what_is_in_place_passes) {
     static const char *const ROWS[][2] = {
-        {"kernel/a.c", "#include \"syntax/type.h\"\n#include <sys/types.h>"},
+        {"trusted/kernel/a.c", "#include \"trusted/core/type.h\"\n#include <sys/types.h>"},
         {"base/a.c", "snprintf(a, 9, \"<stdin>\"); /* not stdout */"},
         {"cli/a.c", "exit(puts(\"a\"));"},
     };
@@ -38,4 +39,23 @@ TEST(what_is_in_place_passes) {
     }
 }
 
-TESTS(T(what_is_out_of_place_is_named), T(what_is_in_place_passes))
+static Ran check_two(const char *first, const char *its_header, const char *second,
+                     const char *other_header) {
+    check_with(first, text_format("#include \"%s\"", its_header));
+    scratch_write(text_format("tree/%s", second), text_format("#include \"%s\"\n", other_header));
+    return shell("\"$ROOT/scripts/check-includes\" tree");
+}
+
+TEST(a_circle_of_modules_or_of_folders_is_named) {
+    Ran modules = check_two("audit/a.c", "audit/b.h", "audit/b.c", "audit/a.h");
+    assert_contains(modules.err, "in a circle");
+    assert_contains(modules.err, "audit/b");
+    assert_int_equal(modules.status, 1);
+    Ran folders = check_two("audit/x/a.c", "audit/y/b.h", "audit/y/c.c", "audit/x/d.h");
+    assert_contains(folders.err, "audit/y/");
+    assert_int_equal(folders.status, 1);
+    assert_int_equal(check_two("audit/a.c", "audit/b.h", "audit/b.c", "audit/c.h").status, 0);
+}
+
+TESTS(T(a_circle_of_modules_or_of_folders_is_named), T(what_is_out_of_place_is_named),
+      T(what_is_in_place_passes))

@@ -2,7 +2,7 @@
  * the answers that they gave; this build must give them too, and may only add keys. */
 #include <glob.h>
 
-#include "adapter/adapter.h"
+#include "adapter/read/adapter.h"
 #include "base/limits.h"
 #include "support/support.h"
 #include "system/file.h"

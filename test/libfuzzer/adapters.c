@@ -1,8 +1,8 @@
 /* An adapter file is read, and programs are rendered with it. Its command is never run. */
 #include "libfuzzer/target.h"
 
-#include "adapter/render.h"
-#include "adapter/trial.h"
+#include "adapter/render/render.h"
+#include "adapter/trials/trial.h"
 
 static void consume(const Source *source) {
     const Adapter *adapter = adapter_read(source);

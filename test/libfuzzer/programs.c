@@ -1,10 +1,10 @@
 /* A program must print and parse back, and be below itself and its loosest form. */
 #include "libfuzzer/target.h"
 
-#include "generate/type.h"
-#include "report/text.h"
-#include "report/verdict.h"
-#include "syntax/print.h"
+#include "checker/print/print.h"
+#include "checker/report/text.h"
+#include "checker/report/verdict.h"
+#include "fuzzer/generate/type.h"
 
 static void consume(const Source *source) {
     ElabOptions elab = {.defer = source->length % 2};

@@ -1,8 +1,8 @@
 /* No file proves a false claim. The true one is there to lead the fuzzer deep into the kernel. */
 #include "libfuzzer/target.h"
 
-#include "proof/file.h"
-#include "report/json.h"
+#include "checker/report/json.h"
+#include "trusted/proof/file.h"
 
 static const Term *term_of(const char *text) {
     return elaborate(parse(source_new("", text, strlen(text))), (ElabOptions){0}, NULL).term;

@@ -5,7 +5,7 @@
 
 #include "base/fail.h"
 #include "base/limits.h"
-#include "check/verdict.h"
+#include "checker/check/verdict.h"
 #include "system/file.h"
 
 /* Each target defines this. It may fail on bad input, but must never meet an internal error. */

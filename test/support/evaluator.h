@@ -1,11 +1,11 @@
-/* A plain recursive evaluator for `natural`, as docs/semantics.md describes it. It is the machine's
- * oracle, so it has its own values and includes nothing from src/run.
+/* A plain recursive evaluator for `natural`, as docs/reference/semantics.md describes it. It is the
+ * machine's oracle, so it has its own values and includes nothing from src/checker/run.
  *
  * A new form is a case in `eval`. A new type is a member of Datum, and a case in `put_datum`,
  * `cast` and `perturb`. A new operator is a case in `operate`. */
 #pragma once
 
-#include "syntax/term.h"
+#include "trusted/core/term.h"
 
 typedef enum {
     ENDS_IN_VALUE,

@@ -4,7 +4,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "report/json.h"
+#include "checker/report/json.h"
 #include "support/support.h"
 #include "system/file.h"
 #include "system/stack.h"

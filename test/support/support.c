@@ -1,7 +1,7 @@
 #include "support/support.h"
 
-#include "syntax/parse_type.h"
-#include "syntax/print.h"
+#include "checker/print/print.h"
+#include "trusted/read/parse_type.h"
 
 void check_contains(const char *text, const char *part, bool wanted, const char *file, int line) {
     if (text && (strstr(text, part) != NULL) == wanted)

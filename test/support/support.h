@@ -8,7 +8,7 @@
 #include <stdint.h>
 
 #include "base/fail.h"
-#include "check/verdict.h"
+#include "checker/check/verdict.h"
 
 /* cmocka has a macro called `fail`, so it comes last. */
 #include <cmocka.h>

@@ -1,0 +1,21 @@
+#include "checker/check/equality.h"
+
+#include "base/fail.h"
+#include "trusted/core/print_type.h"
+
+EqualityVerdict check_equality(Claim claim, CheckOptions options) {
+    const Term *m = claim.left.term;
+    const Term *n = claim.right.term;
+    bool as_int = claim_says_int(&claim);
+    if (m->type != n->type)
+        fail_at(claim.right.parsed.source, n->span,
+                "equal terms have equal types, but this has type %s and the other has %s",
+                quote_type(n->type, as_int), quote_type(m->type, as_int));
+    EqualityVerdict v = {.kind = VERDICT_PROVED, .claim = claim, .proof = prove_by_beta_eta(m, n)};
+    if (v.proof.found && options.run.semantics == &NATURAL)
+        return v;
+    v.empty = validate_runs(m, n, options.run);
+    v.probing = probe(&v.empty, options, PROBE_EQUALITY);
+    v.kind = v.probing.disagreement ? VERDICT_REFUTED : VERDICT_UNPROVED;
+    return v;
+}

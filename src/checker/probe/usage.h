@@ -1,0 +1,14 @@
+/* What a function does with its parameters, as a guide to arguments where it has no annotations. */
+#pragma once
+
+#include "checker/run/value.h"
+
+/* The type of a closure, with each parameter narrowed by the casts that its body puts on it. It is
+ * a guess: a cast may stand in a branch that is not taken. */
+const Type *type_by_usage(Value closure);
+
+/* A ⊓ B, or A if they are not consistent. */
+static inline const Type *narrowed(const Type *type, const Type *other) {
+    const Type *meet = type_meet(type, other);
+    return meet ? meet : type;
+}

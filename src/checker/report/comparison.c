@@ -1,0 +1,64 @@
+#include "checker/report/comparison.h"
+
+#include <inttypes.h>
+
+#include "base/arith.h"
+
+enum { NAME_WIDTH = 15, FIGURE_COUNT = 4, MOST_VALUE_BYTES = 60 };
+
+static const char *const HEADINGS[FIGURE_COUNT] = {"steps", "casts", "deepest wrapper",
+                                                   "deepest stack"};
+
+static uint64_t figure(const MeasuredRun *row, size_t column) {
+    const uint64_t figures[FIGURE_COUNT] = {row->run->steps, row->measures.casts,
+                                            row->measures.deepest_wrapper,
+                                            row->measures.deepest_stack};
+    return figures[column];
+}
+
+static int column_width(const MeasuredRuns *runs, size_t column) {
+    size_t width = strlen(HEADINGS[column]);
+    for (size_t i = 0; i < runs->count; i++)
+        width = MAX(width, strlen(text_format("%" PRIu64, figure(&runs->items[i], column))));
+    return (int)width;
+}
+
+static const char *outcome_text(const Page *page, const Run *run) {
+    const char *name = OUTCOME_NAMES[run->outcome];
+    if (run->outcome == OUTCOME_VALUE)
+        return text_format("%s %s", toned(page, TONE_GOOD, name),
+                           run_value_text(run, MOST_VALUE_BYTES));
+    if (run->outcome == OUTCOME_LIMIT)
+        return text_format("%s (%s)", toned(page, TONE_UNSURE, name), run->detail);
+    return toned(page, run->outcome == OUTCOME_ERROR ? TONE_BAD : TONE_UNSURE, name);
+}
+
+/* The outcome comes last, since a value may be of any width. */
+void say_comparison(Page *page, const MeasuredRuns *runs) {
+    say(page, "%-*s", NAME_WIDTH, "semantics");
+    for (size_t column = 0; column < FIGURE_COUNT; column++)
+        say(page, "  %*s", column_width(runs, column), HEADINGS[column]);
+    say(page, "  outcome\n");
+    for (const MeasuredRun *row = runs->items; row < runs->items + runs->count; row++) {
+        say(page, "%-*s", NAME_WIDTH, row->semantics->name);
+        for (size_t column = 0; column < FIGURE_COUNT; column++)
+            say(page, "  %*" PRIu64, column_width(runs, column), figure(row, column));
+        say(page, "  %s\n", outcome_text(page, row->run));
+    }
+}
+
+static json_t *json_row(const Source *source, const MeasuredRun *row) {
+    json_t *json = JSON_OBJECT_OF("semantics", json_text(row->semantics->name));
+    json_object_update(json, json_run(row->run, source, NULL));
+    json_object_set_new(json, "casts", json_count(row->measures.casts));
+    json_object_set_new(json, "deepest_wrapper", json_count(row->measures.deepest_wrapper));
+    json_object_set_new(json, "deepest_stack", json_count(row->measures.deepest_stack));
+    return json;
+}
+
+json_t *json_comparison(const Program *program, const MeasuredRuns *runs) {
+    json_t *rows = json_array();
+    for (size_t i = 0; i < runs->count; i++)
+        json_array_append_new(rows, json_row(program->parsed.source, &runs->items[i]));
+    return JSON_OBJECT_OF("type", json_type_text(program->term->type), "runs", rows);
+}

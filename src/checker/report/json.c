@@ -1,0 +1,146 @@
+#include "checker/report/json.h"
+
+#include "base/arith.h"
+#include "base/limits.h"
+#include "checker/print/print.h"
+#include "checker/report/text.h"
+#include "trusted/core/print_type.h"
+
+static void leave_to_the_collector(void *memory) {
+    (void)memory;
+}
+
+static void *allocate(size_t size) {
+    return heap_alloc(size);
+}
+
+void json_use_collector(void) {
+    json_set_alloc_funcs(allocate, leave_to_the_collector);
+}
+
+json_t *json_text(const char *text) {
+    json_t *string = text ? json_string(text) : json_null();
+    return string ? string : json_string(utf8_repaired(text));
+}
+
+json_t *json_count(uint64_t count) {
+    return json_integer((json_int_t)MIN(count, (uint64_t)INT64_MAX));
+}
+
+json_t *json_truth(Truth truth) {
+    return truth == TRUTH_UNKNOWN ? json_null() : json_boolean(truth == TRUTH_TRUE);
+}
+
+json_t *json_type_text(const Type *type) {
+    return json_text(show_type(type, false));
+}
+
+json_t *json_object_of(const void *const *keys_and_values) {
+    json_t *object = json_object();
+    for (const void *const *entry = keys_and_values; *entry; entry += 2)
+        json_object_set_new(object, entry[0], (json_t *)entry[1]);
+    return object;
+}
+
+json_t *json_position(const Source *source, Span span) {
+    if (!source || !span_is_written(span))
+        return json_null();
+    Position position = source_position(source, span.start);
+    return JSON_OBJECT_OF("line", json_count(position.line), "column", json_count(position.column));
+}
+
+json_t *json_blame(const Blame *blame, const Source *source) {
+    json_t *json = JSON_OBJECT_OF("position", json_position(source, blame->site->span), "message",
+                                  json_text(blame_sentence(blame, false)));
+    const char *hint = blame_hint(blame, false);
+    if (hint)
+        json_object_set_new(json, "hint", json_text(hint));
+    if (blame->wanted)
+        json_object_update(json, JSON_OBJECT_OF("wanted", json_type_text(blame->wanted), "got",
+                                                json_type_text(type_ground(blame->got)), "party",
+                                                json_text(blame->negative ? "context" : "value")));
+    return json;
+}
+
+json_t *json_run(const Run *run, const Source *source, const Type *type) {
+    json_t *json = JSON_OBJECT_OF("outcome", json_text(OUTCOME_NAMES[run->outcome]), "value",
+                                  json_text(run_value_text(run, MAX_SHOWN_BYTES)), "steps",
+                                  run->by_adapter ? json_null() : json_count(run->steps));
+    if (type)
+        json_object_set_new(json, "type", json_type_text(type));
+    if (run->outcome == OUTCOME_ERROR && !run->by_adapter)
+        json_object_set_new(json, "blame", json_blame(&run->blame, source));
+    if (run->outcome != OUTCOME_VALUE && run->detail)
+        json_object_set_new(json, "detail", json_text(run->detail));
+    return json;
+}
+
+json_t *json_trace(const Trace *trace, const Source *source) {
+    json_t *stretches = json_array();
+    for (size_t i = 0; i < trace->stretches.count; i++) {
+        Stretch s = trace->stretches.items[i];
+        json_array_append_new(stretches,
+                              JSON_OBJECT_OF("cause", json_text(CAUSE_NAMES[cause_kind(s.cause)]),
+                                             "steps", json_count(s.steps), "position",
+                                             json_position(source, s.cause->span)));
+    }
+    return JSON_OBJECT_OF("stretches", stretches, "cut", json_boolean(trace->cut));
+}
+
+json_t *json_rewrites(const Rewrites *rewrites) {
+    json_t *steps = json_array();
+    for (size_t i = 0; i < rewrites->steps.count; i++) {
+        Rewrite step = rewrites->steps.items[i];
+        json_array_append_new(steps,
+                              JSON_OBJECT_OF("equation", json_text(equation_name(step.equation)),
+                                             "to", json_text(show_deriv(step.to, false))));
+    }
+    return steps;
+}
+
+json_t *json_probe(const Probe *probe) {
+    if (!probe)
+        return json_null();
+    Buffer context = {.limit = MAX_SHOWN_BYTES};
+    if (probe->context)
+        put_expr(&context, probe->context, (Layout){0});
+    else
+        put(&context, "□");
+    return JSON_OBJECT_OF("left", json_text(print_term(probe->in.left, (Layout){0})), "right",
+                          json_text(print_term(probe->in.right, (Layout){0})), "context",
+                          json_text(buffer_text(&context)));
+}
+
+json_t *json_culprits(Culprits culprits, const Source *source) {
+    json_t *list = json_array();
+    for (size_t i = 0; i < culprits.count; i++) {
+        Culprit c = culprits.items[i];
+        json_array_append_new(list,
+                              JSON_OBJECT_OF("position", json_position(source, c.written.span),
+                                             "type", json_type_text(c.written.type), "loosened",
+                                             json_type_text(c.loosened)));
+    }
+    return list;
+}
+
+json_t *json_failure(const Failure *failure) {
+    json_t *line = json_null();
+    json_t *column = json_null();
+    if (failure->source) {
+        Position at = source_position(failure->source, failure->span.start);
+        line = json_count(at.line);
+        column = json_count(at.column);
+    }
+    return JSON_OBJECT_OF("file", json_text(failure->file), "line", line, "column", column,
+                          "message", json_text(failure->message));
+}
+
+static int append(const char *bytes, size_t length, void *out) {
+    put_bytes(out, bytes, length);
+    return 0;
+}
+
+void put_json(Buffer *out, const json_t *json) {
+    if (json_dump_callback(json, append, out, JSON_ENCODE_ANY) != 0)
+        fail_internal("cannot write JSON");
+}

@@ -1,0 +1,48 @@
+#include "checker/report/new_errors.h"
+
+#include "checker/probe/fault.h"
+#include "checker/report/text.h"
+
+/* Finding the annotations behind an error takes many runs, so only the first few get them. */
+enum { MOST_EXPLAINED = 16 };
+
+Culprits new_error_culprits(const Verdict *verdict, size_t n) {
+    if (n >= MOST_EXPLAINED)
+        return (Culprits){0};
+    return verdict_culprits(verdict, verdict->probing.new_errors.items[n].probe);
+}
+
+static void say_new_error(Page *page, const Verdict *verdict, size_t n) {
+    NewError error = verdict->probing.new_errors.items[n];
+    say_label(page, "new error");
+    say_probe(page, &verdict->claim, error.probe);
+    say_label(page, "fault");
+    say(page, "the %s's\n", FAULT_NAMES[error.fault]);
+    say_culprits(page, &verdict->claim.left.parsed, new_error_culprits(verdict, n));
+}
+
+static void say_none_found(Page *page, const Verdict *verdict) {
+    static const char *const AMONG[] = {[CALLERS_ANY] = "",
+                                        [CALLERS_TYPED] = "; only typed callers count",
+                                        [CALLERS_WRITTEN] = "; only your callers count"};
+    CallersKind callers = verdict->options.callers.kind;
+    const char *advice = callers == CALLERS_WRITTEN ? "" : probes_advice(&verdict->probing);
+    say(page, "none found in %s%s%s\n", contexts_tried(&verdict->probing), advice, AMONG[callers]);
+}
+
+void say_new_errors(Page *page, const Verdict *verdict) {
+    for (size_t n = 0; n < verdict->probing.new_errors.count; n++)
+        say_new_error(page, verdict, n);
+    if (verdict->probing.new_error || verdict->kind != VERDICT_PROVED)
+        return;
+    say_label(page, "new errors");
+    if (verdict->probing.no_caller)
+        say(page, "%s: no typed caller could be built; give your own with --callers FILE\n",
+            toned(page, TONE_UNSURE, "unknown"));
+    else if (verdict_new_errors(verdict) == NEW_ERRORS_UNKNOWN)
+        say_unknown(page, &verdict->claim, &verdict->probing);
+    else if (verdict_runs_are_conclusive(verdict))
+        say(page, "none\n");
+    else
+        say_none_found(page, verdict);
+}

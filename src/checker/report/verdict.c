@@ -1,0 +1,106 @@
+#include "checker/report/verdict.h"
+
+#include "checker/report/new_errors.h"
+#include "checker/report/rewriting.h"
+#include "checker/report/text.h"
+#include "checker/report/wrap.h"
+#include "trusted/core/print_type.h"
+
+static void say_mismatch(Page *page, const Verdict *verdict) {
+    say(page, "none: %s\n", verdict->mismatch.reason);
+    if (verdict->claim.left.parsed.source) {
+        say_excerpt(page, verdict->claim.left.parsed.source, verdict->mismatch.left, "");
+        say_excerpt(page, verdict->claim.right.parsed.source, verdict->mismatch.right, "");
+    }
+    if (verdict->mismatch.converse) {
+        say_label(page, "note");
+        say(page, "it is derivable the other way round: %s ⊑ %s\n",
+            program_name(&verdict->claim.right), program_name(&verdict->claim.left));
+    }
+    if (verdict->mismatch.retraction) {
+        say_label(page, "note");
+        say(page, "only retraction is missing: the rules cannot cancel dn[c] up[c] on the left\n");
+    }
+    Basis basis = verdict_basis_if_extensional(verdict);
+    if (basis != BASIS_NONE)
+        say_row(page, "note", text_format("--extensional proves it, by %s", BASIS_NAMES[basis]));
+}
+
+static void say_bisimilarity(Page *page, Agreement a) {
+    say_label(page, "bisimilar");
+    if (a.left_bisimilar == TRUTH_TRUE && a.right_bisimilar == TRUTH_TRUE)
+        say(page, "each program ≈ its synchronised form\n");
+    else
+        say(page, "left ≈ its synchronised form: %s; right ≈ its own: %s\n",
+            truth_word(page, a.left_bisimilar), truth_word(page, a.right_bisimilar));
+}
+
+static void say_synchronised(Page *page, const Verdict *verdict) {
+    Agreement agreement = verdict_agreement(verdict);
+    const Probe *disagreement = verdict->probing.disagreement;
+    const Validation *shown = &verdict->empty;
+    if (disagreement && agreement.lockstep == TRUTH_FALSE)
+        shown = &disagreement->in;
+    say_label(page, "lock-step");
+    say(page, "%s with %s: ", truth_word(page, agreement.lockstep),
+        text_count(shown->synced.perturbations, "perturbation"));
+    say_both_runs(page, shown->left_synced_run, shown->right_synced_run);
+    say_bisimilarity(page, agreement);
+}
+
+const char *basis_caveat(const Verdict *verdict) {
+    Basis basis = verdict_basis(verdict);
+    if (basis == BASIS_NONE || basis == BASIS_DERIVATION)
+        return NULL;
+    if (!verdict->empty.proof)
+        return text_format("by %s", BASIS_NAMES[basis]);
+    const char *semantics = "this implementation";
+    if (!verdict->empty.left_run->by_adapter)
+        semantics = text_format("`%s`", verdict->options.run.semantics->name);
+    return text_format("%s: no theorem covers %s",
+                       basis == BASIS_EVALUATION ? "by evaluation" : "only tested", semantics);
+}
+
+static void say_headline(Page *page, const Verdict *verdict) {
+    const char *caveat = basis_caveat(verdict);
+    Paragraph p = paragraph_start(page, "", "    ");
+    paragraph_add(&p, "", verdict_word(page, verdict->kind));
+    paragraph_add(&p, "  ", program_name(&verdict->claim.left));
+    paragraph_add(&p, " ",
+                  text_format("%s %s", symbols(page, "⊑"), program_name(&verdict->claim.right)));
+    if (verdict->empty.proof)
+        paragraph_add(&p, " ",
+                      text_format(": %s", quote_deriv(verdict->empty.proof->c,
+                                                      claim_says_int(&verdict->claim))));
+    if (caveat)
+        paragraph_add(&p, "  ", text_format("(%s)", toned(page, TONE_UNSURE, caveat)));
+    paragraph_end(&p);
+    say(page, "\n");
+}
+
+void say_verdict(Page *page, const Verdict *verdict) {
+    const Proof *proof = verdict->empty.proof;
+    say_headline(page, verdict);
+    say_label(page, "derivation");
+    if (proof)
+        say(page, "checked by the kernel\n");
+    else
+        say_mismatch(page, verdict);
+    say_rewriting(page, verdict);
+    say_label(page, "runs");
+    say_both_runs(page, verdict->empty.left_run, verdict->empty.right_run);
+    /* An error that is itself a witness or a new error is shown there. */
+    if (!verdict->probing.disagreement && !verdict->probing.new_error)
+        say_blame(page, &verdict->claim.left.parsed, verdict->empty.left_run);
+    if (verdict->empty.synchronised)
+        say_synchronised(page, verdict);
+    if (verdict->kind != VERDICT_PROVED)
+        say_witness(page, &verdict->claim, &verdict->probing);
+    say_new_errors(page, verdict);
+    if (verdict->kind == VERDICT_VIOLATION && verdict->empty.synchronised) {
+        say_label(page, "note");
+        say(page, "the paper proves that this cannot happen, so it is a bug in gradcheck\n");
+    }
+    if (verdict->kind == VERDICT_VIOLATION && verdict->rewriting)
+        say_row(page, "note", "a law of --extensional is wrong, which is a bug in gradcheck");
+}

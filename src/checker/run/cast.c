@@ -1,0 +1,125 @@
+/* The actions of casts (figure 3) and of perturbations (section 5.3.1) on values. */
+#include "checker/run/semantics/semantics.h"
+
+#include "base/arith.h"
+#include "base/fail.h"
+#include "checker/run/code.h"
+
+/* A wrapper is called like any function. With nothing to do to the result, it calls in tail
+ * position, so that a loop through it stays in constant space. */
+static const Instr WRAPPER_CODE[] = {
+    {.op = OP_WRAP_ARGUMENT},
+    {.op = OP_CALL},
+    {.op = OP_WRAP_RESULT},
+    {.op = OP_RETURN, .a = FRAME_HEADER},
+};
+static const Instr TAIL_WRAPPER_CODE[] = {
+    {.op = OP_WRAP_ARGUMENT},
+    {.op = OP_TAIL_CALL, .a = FRAME_HEADER + 1},
+};
+
+Wrapper *cast_wrapper(Caster *k, const Deriv *c, Direction direction, Value v) {
+    Wrapper *wrapper = wrapper_new(k, WRAPS_CAST, v);
+    wrapper->cast = c;
+    wrapper->direction = direction;
+    if (c->source->kind == TYPE_FUN)
+        wrapper->function.code = cast_does_nothing(k->semantics, c->parts[1], direction)
+                                     ? TAIL_WRAPPER_CODE
+                                     : WRAPPER_CODE;
+    return wrapper;
+}
+
+Value cast_fails(Caster *k, BlameKind kind, const Type *wanted, Value v) {
+    *k->blame = (Blame){kind, k->site, k->negative, value_tag(v), wanted, NULL, v};
+    if (kind == BLAME_TYPE)
+        k->blame->got_type = value_type(v);
+    return NO_VALUE;
+}
+
+/* dn[inj]. What a cast wraps is under a "later" in `?`, so taking it out is a step. */
+static Value project(Caster *k, const Type *ground, Value v) {
+    if (value_tag(v) != ground->kind)
+        return cast_fails(k, BLAME_TAG, ground, v);
+    k->steps += FORMERS[ground->kind].steps;
+    return v;
+}
+
+static Value cast_former(Caster *k, const Deriv *c, Direction direction, Value v) {
+    const Action parts[] = {{.cast = c->parts[0], .direction = direction},
+                            {.cast = c->parts[1], .direction = direction}};
+    switch (c->source->kind) {
+    case TYPE_FUN:
+    case TYPE_REF:
+    case TYPE_ARRAY: return (Value)cast_wrapper(k, c, direction, v);
+    case TYPE_PAIR: return act_on_pair(k, parts, v);
+    case TYPE_SUM: return act_on_side(k, parts, v);
+    case TYPE_LIST: return act_on_elements(k, parts[0], v);
+    case TYPE_NAT:
+    case TYPE_BOOL:
+    case TYPE_UNIT:
+    case TYPE_FLOAT:
+    case TYPE_STRING:
+    case TYPE_DYN: break; /* they have no parts */
+    }
+    UNREACHABLE();
+}
+
+/* up[c ; d] runs c first, and dn[c ; d] runs d first. */
+static Value cast_composition(Caster *k, const Deriv *c, Direction direction, Value v) {
+    uint32_t first = direction == UP ? 0 : 1;
+    v = cast_value(k, c->parts[first], direction, v);
+    return v ? cast_value(k, c->parts[1 - first], direction, v) : NO_VALUE;
+}
+
+Value cast_by_parts(Caster *k, const Deriv *c, Direction direction, Value v) {
+    switch (c->kind) {
+    case DERIV_REFL: return v;
+    case DERIV_INJ: return direction == UP ? v : project(k, c->source, v);
+    case DERIV_COMP: return cast_composition(k, c, direction, v);
+    case DERIV_FORMER: return cast_former(k, c, direction, v);
+    }
+    UNREACHABLE();
+}
+
+static Value perturbation_wrapper(const Caster *k, const Pert *pert, Value v) {
+    Wrapper *wrapper = wrapper_new(k, WRAPS_PERTURBATION, v);
+    wrapper->pert = pert;
+    if (pert->former == TYPE_FUN)
+        wrapper->function.code = pert->parts[1] == ID ? TAIL_WRAPPER_CODE : WRAPPER_CODE;
+    return (Value)wrapper;
+}
+
+static Value perturb_former(Caster *k, const Pert *pert, Value v) {
+    const Action parts[] = {{.pert = pert->parts[0]}, {.pert = pert->parts[1]}};
+    switch (pert->former) {
+    case TYPE_FUN:
+    case TYPE_REF:
+    case TYPE_ARRAY: return perturbation_wrapper(k, pert, v);
+    case TYPE_PAIR: return act_on_pair(k, parts, v);
+    case TYPE_SUM: return act_on_side(k, parts, v);
+    case TYPE_LIST: return act_on_elements(k, parts[0], v);
+    case TYPE_NAT:
+    case TYPE_BOOL:
+    case TYPE_UNIT:
+    case TYPE_FLOAT:
+    case TYPE_STRING:
+    case TYPE_DYN: break; /* they have no parts */
+    }
+    UNREACHABLE();
+}
+
+/* A former leaves other tags alone, which is all that on_fun and its kin need. It must do so
+ * anyway, since a transient run can put a value of any tag inside a pair. */
+Value perturb_value(Caster *k, const Pert *pert, Value v) {
+    k->work++;
+    switch (pert->kind) {
+    case PERT_ID: return v;
+    case PERT_WAIT: k->steps = saturating_add(k->steps, pert->steps); return v;
+    case PERT_SEQ:
+        v = perturb_value(k, pert->parts[0], v);
+        return v ? perturb_value(k, pert->parts[1], v) : NO_VALUE;
+    case PERT_FORMER: return value_tag(v) == pert->former ? perturb_former(k, pert, v) : v;
+    case PERT_ON: return perturb_value(k, pert->parts[0], v);
+    }
+    UNREACHABLE();
+}

@@ -1,0 +1,118 @@
+#include "checker/run/delay.h"
+
+#include "base/arith.h"
+#include "base/memo.h"
+#include "checker/run/fusion.h"
+#include "checker/run/machine.h"
+#include "trusted/core/subst.h"
+
+#define X(constant, name) [constant] = (name),
+const char *const OUTCOME_NAMES[] = {OUTCOMES(X)};
+#undef X
+
+/* Most runs end within a few steps, and need not pay for looking for a cycle. */
+enum { INITIAL_STACK_SLOTS = 32, FIRST_LOOK = 8 };
+
+/* M* is often M itself, and then it runs the same code. */
+static const Instr *code_for(const Term *term, RunSettings settings) {
+    static const Memo memo[COMPILE_VARIANTS];
+    unsigned extras = 0;
+    if (settings.log)
+        extras |= COMPILE_LOGS;
+    if (settings.measures)
+        extras |= COMPILE_MEASURES;
+    const Instr *code = memo_find(&memo[extras], term, settings.semantics);
+    if (code)
+        return code;
+    code = compile(term, settings.semantics, extras);
+    return memo_store(&memo[extras], term, settings.semantics, code);
+}
+
+Delay *delay_new(const Term *term, RunSettings settings) {
+    static const Instr halt = {.op = OP_HALT};
+    Machine *m = NEW(Machine);
+    m->settings = settings;
+    m->term = term;
+    m->code = code_for(term, settings);
+    m->capacity = INITIAL_STACK_SLOTS;
+    m->state = (State){m->code, VALUE_UNIT, NEW_ARRAY(Value, m->capacity), FRAME_HEADER};
+    m->state.stack[SLOT_RETURN] = return_address(&halt);
+    m->slice = WORK_SLICE;
+    m->cycle.next_look = FIRST_LOOK;
+    return m;
+}
+
+/* Casts that are composed must be compiled together, even across the edge of the hole. */
+Delay *delay_in_context(const Term *context, const Term *program, RunSettings settings) {
+    if (settings.semantics->composes)
+        return delay_new(term_subst(context, program), settings);
+    Machine *m = delay_new(context, settings);
+    m->hole_term = program;
+    m->hole_code = code_for(program, settings);
+    fuse(m->hole_code);
+    return m;
+}
+
+void machine_finish(Machine *m, Outcome outcome) {
+    m->finished = true;
+    m->run.outcome = outcome;
+    m->run.work = machine_work(m);
+    m->state = m->cycle.kept = (State){0};
+    m->cycle.store = NULL;
+}
+
+/* Takes the steps that are owed, up to `target`. */
+static void take_steps(Machine *m, uint64_t target) {
+    uint64_t steps = MIN(m->owed, MIN(target, m->settings.fuel) - m->run.steps);
+    m->run.steps += steps;
+    m->owed -= steps;
+    if (steps == 0)
+        machine_finish(m, OUTCOME_FUEL);
+    else if (m->owed == 0 && m->run.steps >= m->cycle.next_look && machine_repeats(m))
+        machine_finish(m, OUTCOME_DIVERGES);
+}
+
+bool delay_reaches(Delay *m, uint64_t steps) {
+    while (!m->finished && m->run.steps < steps) {
+        if (m->owed == 0)
+            machine_execute(m, MIN(MIN(steps, m->settings.fuel), m->cycle.next_look));
+        if (!m->finished)
+            take_steps(m, steps);
+    }
+    return m->run.steps >= steps;
+}
+
+uint64_t delay_steps_known(const Delay *m) {
+    if (m->finished && m->run.outcome == OUTCOME_DIVERGES)
+        return UINT64_MAX;
+    return MIN(saturating_add(m->run.steps, m->owed), m->settings.fuel);
+}
+
+const Term *delay_cause(const Delay *m) {
+    return m->cause;
+}
+
+const Run *delay_finish(Delay *m) {
+    delay_reaches(m, UINT64_MAX);
+    return &m->run;
+}
+
+const Run *run_term(const Term *term, RunSettings settings) {
+    return delay_finish(delay_new(term, settings));
+}
+
+const char *run_value_text(const Run *run, size_t limit) {
+    if (run->outcome != OUTCOME_VALUE)
+        return NULL;
+    Buffer out = {.limit = limit};
+    if (run->by_adapter)
+        put(&out, run->detail);
+    else
+        put_value(&out, run->value);
+    return buffer_text(&out);
+}
+
+bool run_ran_out(const Run *run) {
+    return run->outcome == OUTCOME_FUEL ||
+           (run->outcome == OUTCOME_LIMIT && text_equal(run->detail, "out of work"));
+}

@@ -1,0 +1,98 @@
+/* Loops that end. Free recursion would seldom stop, and a run that is out of fuel tests nothing.
+ * So each loop counts down from a small numeral, and nothing else may call its function. */
+#include "fuzzer/generate/generator.h"
+
+#include "base/arith.h"
+
+/* A function of a counter and an accumulator, which is how every recursion here comes to an end. */
+typedef struct {
+    const Type *accumulator, *result, *type;
+} Loop;
+
+static Loop some_loop(const Generator *g, const Type *result) {
+    const Type *accumulator = chance(g, 50) ? result : some_type(g);
+    return (Loop){accumulator, result, type_fun(NAT, type_fun(accumulator, result))};
+}
+
+static const Expr *loop_call(Generator *g, Loop loop, const Expr *f, const Expr *counter,
+                             uint32_t size) {
+    if (chance(g, 25))
+        f = round_trip(g, f, loop.type);
+    f = expr_binary(EXPR_APP, f, counter);
+    return expr_binary(EXPR_APP, f, generate(g, loop.accumulator, size));
+}
+
+static const Expr *loop_start(Generator *g, Loop loop, const Expr *f, uint32_t size) {
+    int64_t turns = random_below(g->random, chance(g, 90) ? 4 : 12);
+    return loop_call(g, loop, f, expr_const(NAT, MIN(turns, g->grammar->greatest)), size);
+}
+
+/* fun (n : Nat) (a : A) . (if n < 1 then ... else ... next (n - 1) ... : B) */
+static const Expr *loop_function(Generator *g, Loop loop, const Expr *next, uint32_t size) {
+    const Expr *one = expr_const(NAT, 1);
+    Name n = declare(g, NAT);
+    VEC_BACK(&g->locals, 0).used = true;
+    Name a = declare(g, loop.accumulator);
+    const Expr *stop = generate(g, loop.result, size / 3);
+    const Expr *go = loop_call(g, loop, next, expr_prim(PRIM_SUB, expr_var(n), one), size / 3);
+    if (chance(g, 40))
+        go = expr_binary(EXPR_APP, generate_function(g, loop.result, loop.result, size / 3), go);
+    g->locals.count -= 2;
+    const Expr *body = expr_if(expr_prim(PRIM_LT, expr_var(n), one), stop, go);
+    return expr_fun(binder_new(n, NAT),
+                    expr_fun(binder_new(a, loop.accumulator), expr_ascribe(body, loop.result)));
+}
+
+const Expr *generate_recursion(Generator *g, const Type *type, uint32_t size) {
+    bool mutual = g->grammar->mutual_recursion && chance(g, 20);
+    uint32_t count = mutual ? 2 : 1;
+    Loop loop = some_loop(g, type);
+    Binder *binders = NEW_ARRAY(Binder, count);
+    const Expr *parts[3];
+    for (uint32_t i = 0; i < count; i++)
+        binders[i] = (Binder){.name = declare(g, NULL)};
+    for (uint32_t i = 0; i < count; i++) {
+        parts[i] =
+            loop_function(g, loop, expr_var(binders[(i + 1) % count].name), size / 2 / count);
+        if (chance(g, 65))
+            binders[i].parameters = 2;
+        else
+            binders[i].annotation.type = loop.type;
+    }
+    parts[count] = loop_start(g, loop, expr_var(binders[0].name), size / 4);
+    g->locals.count -= count;
+    Expr *e = expr_new(EXPR_REC, count + 1, parts);
+    e->binders = binders;
+    return e;
+}
+
+/* (self self : A), which is well typed only because `self` is dynamic. */
+static const Expr *self_applied(Name self, const Type *type) {
+    return expr_ascribe(expr_binary(EXPR_APP, expr_var(self), expr_var(self)), type);
+}
+
+const Expr *generate_self_application(Generator *g, const Type *type, uint32_t size) {
+    Loop loop = some_loop(g, type);
+    const Binder *self = binder_new(declare(g, NULL), DYN);
+    const Expr *half = loop_function(g, loop, self_applied(self->name, loop.type), size / 2);
+    const Expr *start = loop_start(g, loop, self_applied(self->name, loop.type), size / 4);
+    g->locals.count--;
+    return expr_binary(EXPR_APP, expr_fun(self, start), expr_fun(self, half));
+}
+
+/* let r = ref (some function) in r := (a function that calls !r); !r n a */
+const Expr *generate_knot(Generator *g, const Type *type, uint32_t size) {
+    TypeKind kind = either_allowed(g, TYPE_REF, TYPE_ARRAY);
+    if (!can_write(g, kind))
+        return NULL;
+    Loop loop = some_loop(g, type);
+    const Type *cells = type_holding(kind, loop.type);
+    const Expr *made = new_cells(g, kind, generate(g, loop.type, 0));
+    const Expr *r = expr_var(declare(g, NULL));
+    const Expr *alias = chance(g, 50) ? round_trip(g, r, cells) : r;
+    const Expr *index = first_index(kind);
+    const Expr *function = loop_function(g, loop, read_cell(alias, index), size / 2);
+    const Expr *start = loop_start(g, loop, read_cell(r, index), size / 4);
+    g->locals.count--;
+    return bound(g, r->name, cells, made, sequenced(g, write_cell(r, index, function), start));
+}

@@ -1,0 +1,97 @@
+#include "fuzzer/runner/saved.h"
+
+#include "checker/corpus/claims.h"
+#include "cli/outputs.h"
+#include "system/file.h"
+#include <inttypes.h>
+#include <unistd.h>
+
+static const char EXTENSION[] = ".claims";
+
+static const char *program_path(const char *base, const char *side, const Adapter *adapter) {
+    return text_format("%s-%s%s", base, side, adapter->extension);
+}
+
+typedef struct {
+    const CounterexampleReport *report;
+    CheckOptions options;
+    uint32_t verdict;
+} Recheck;
+
+static void check_as_test_would(void *data) {
+    Recheck *recheck = data;
+    Parsed left = parse(source_new("", recheck->report->left, strlen(recheck->report->left)));
+    Parsed right = parse(source_new("", recheck->report->right, strlen(recheck->report->right)));
+    recheck->verdict =
+        check_claim(elaborate_claim(left, right, (ElabOptions){0}), recheck->options).kind;
+}
+
+static void put_comment(Buffer *out, const char *text) {
+    put(out, "// ");
+    for (text = utf8_repaired(text); *text; text++)
+        put_bytes(out, is_line_end(*text) ? " " : text, 1);
+    put_char(out, '\n');
+}
+
+static void save_text(const char *path, const char *text) {
+    Buffer contents = {0};
+    put(&contents, text);
+    file_replace(path, &contents);
+}
+
+static const char *save_files(const Campaign *campaign, const CounterexampleReport *report,
+                              const char *folder) {
+    const Adapter *adapter = campaign->setup.adapter;
+    const char *name =
+        text_format("%s-%012" PRIx64, report->law, counterexample_hash(report, 0) >> 16);
+    const char *base = path_join(folder, name);
+    Recheck today = {report, check_defaults(), EXPECT_REJECTED};
+    today.options.run = campaign->setup.options.run;
+    attempt_input(check_as_test_would, &today);
+    Buffer claims = {0};
+    put_comment(&claims,
+                text_format("A counterexample to the law `%s`: %s.", report->law, report->reason));
+    if (adapter) {
+        put_comment(&claims,
+                    "It is the adapter's. The verdict below is that of gradcheck's own machine.");
+        save_text(program_path(base, "left", adapter), report->left_file);
+        save_text(program_path(base, "right", adapter), report->right_file);
+    }
+    put_comment(&claims, text_format("Replay: %s", report->replay));
+    putf(&claims, "=== %s: %s semantics=%s", name, expectation_name(today.verdict),
+         today.options.run.semantics->name);
+    if (today.options.run.fuel != DEFAULT_FUEL)
+        putf(&claims, " fuel=%" PRIu64, today.options.run.fuel);
+    putf(&claims, "\n%s\n---\n%s\n", report->left, report->right);
+    const char *path = text_format("%s%s", base, EXTENSION);
+    file_replace(path, &claims);
+    return path;
+}
+
+typedef struct {
+    const Campaign *campaign;
+    const CounterexampleReport *report;
+    const char *folder, *path;
+} Saving;
+
+static void save(void *data) {
+    Saving *saving = data;
+    saving->path = save_files(saving->campaign, saving->report, saving->folder);
+}
+
+const char *save_counterexample(const Campaign *campaign, const CounterexampleReport *report,
+                                const char *folder) {
+    Saving saving = {campaign, report, folder, NULL};
+    try_to_save(save, &saving);
+    return saving.path;
+}
+
+void remove_saved_counterexample(const Campaign *campaign, const char *path) {
+    const Adapter *adapter = campaign->setup.adapter;
+    const char *base = text_copy(path, strlen(path) - strlen(EXTENSION));
+    unlink(path);
+    if (adapter) {
+        unlink(program_path(base, "left", adapter));
+        unlink(program_path(base, "right", adapter));
+    }
+}

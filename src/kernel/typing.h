@@ -1,7 +1,0 @@
-/* Γ ⊢ M : A for core terms (figure 1). */
-#pragma once
-
-#include "syntax/term.h"
-
-/* Refuses unless `term` is closed and each of its nodes has the type that it records. */
-void kernel_check_typing(const Term *term);

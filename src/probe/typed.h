@@ -1,8 +1,0 @@
-/* Typed callers: contexts that keep to the type of the more precise program. */
-#pragma once
-
-#include "syntax/expr.h"
-
-/* The type of what the context gives, with a program of type `hole` in it. NULL if it is ill typed
- * there, or if a cast of its own could fail. */
-const Type *typed_caller_result(const Expr *context, const Type *hole);

@@ -1,7 +1,0 @@
-/* A derivation as a standalone LaTeX document, for pdflatex and mathpartir. */
-#pragma once
-
-#include "check/verdict.h"
-
-/* The verdict must have a derivation. */
-void put_latex(Buffer *out, const Verdict *verdict);

@@ -1,0 +1,150 @@
+#include "trusted/core/deriv.h"
+
+#include "base/arith.h"
+#include "base/fail.h"
+#include "base/heap.h"
+#include "base/memo.h"
+
+const Deriv *deriv_refl(const Type *type) {
+#define X(kind_, ...)                                                                              \
+    [kind_] = {.kind = DERIV_REFL,                                                                 \
+               .size = 1,                                                                          \
+               .source = &TYPE_LEAVES[kind_],                                                      \
+               .target = &TYPE_LEAVES[kind_]},
+    static const Deriv leaves[] = {FORMER_ROWS(X)};
+#undef X
+    static const Memo interned;
+    if (type->arity == 0)
+        return &leaves[type->kind];
+    const Deriv *known = memo_find(&interned, type, NULL);
+    if (known)
+        return known;
+    Deriv c = {.kind = DERIV_REFL, .size = type->size, .source = type, .target = type};
+    return memo_store(&interned, type, NULL, heap_copy(&c, sizeof c));
+}
+
+const Deriv *deriv_inj(TypeKind tag) {
+    static Deriv injections[TYPE_KIND_COUNT];
+    if (!injections[tag].source)
+        injections[tag] = (Deriv){.kind = DERIV_INJ,
+                                  .checks[DOWN] = true,
+                                  .size = 1,
+                                  .source = type_ground(tag),
+                                  .target = DYN};
+    return &injections[tag];
+}
+
+/* A node whose ends and checks the caller fills in. */
+static Deriv *deriv_new(DerivKind kind, uint32_t arity, const Deriv *const *parts) {
+    Deriv *c = NEW(Deriv);
+    *c = (Deriv){.kind = kind, .arity = arity, .size = 1};
+    for (uint32_t i = 0; i < arity; i++) {
+        ENSURE(parts[i]);
+        c->parts[i] = parts[i];
+        c->size = saturating_add32(c->size, parts[i]->size);
+    }
+    return c;
+}
+
+const Deriv *deriv_comp(const Deriv *c, const Deriv *d) {
+    static const Memo interned;
+    const Deriv *known = memo_find(&interned, c, d);
+    if (known)
+        return known;
+    if (c->target != d->source)
+        fail_internal("composed two derivations whose ends do not meet");
+    Deriv *cd = deriv_new(DERIV_COMP, 2, (const Deriv *[]){c, d});
+    cd->source = c->source;
+    cd->target = d->target;
+    cd->checks[UP] = c->checks[UP] || d->checks[UP];
+    cd->checks[DOWN] = c->checks[DOWN] || d->checks[DOWN];
+    return memo_store(&interned, c, d, cd);
+}
+
+static const Deriv *former_new(TypeKind kind, const Deriv *const *parts) {
+    Deriv *c = deriv_new(DERIV_FORMER, FORMERS[kind].arity, parts);
+    const Type *sources[MAX_PARTS];
+    const Type *targets[MAX_PARTS];
+    for (uint32_t i = 0; i < c->arity; i++) {
+        sources[i] = parts[i]->source;
+        targets[i] = parts[i]->target;
+    }
+    c->source = type_node(kind, sources);
+    c->target = type_node(kind, targets);
+    Flows flows = flows_of(kind);
+    for (uint32_t i = 0; i < flows.count; i++) {
+        Flow flow = flows.items[i];
+        c->checks[UP] |= parts[flow.part]->checks[along(flow, UP)];
+        c->checks[DOWN] |= parts[flow.part]->checks[along(flow, DOWN)];
+    }
+    return c;
+}
+
+const Deriv *deriv_former(TypeKind kind, const Deriv *const *parts) {
+    static const Memo interned[TYPE_KIND_COUNT];
+    const Deriv *first = parts[0];
+    const Deriv *last = parts[FORMERS[kind].arity - 1];
+    const Deriv *known = memo_find(&interned[kind], first, last);
+    return known ? known : memo_store(&interned[kind], first, last, former_new(kind, parts));
+}
+
+const Deriv *deriv_fun(const Deriv *domain, const Deriv *codomain) {
+    return deriv_former(TYPE_FUN, (const Deriv *[]){domain, codomain});
+}
+
+const Deriv *deriv_pair(const Deriv *first, const Deriv *second) {
+    return deriv_former(TYPE_PAIR, (const Deriv *[]){first, second});
+}
+
+const Deriv *deriv_sum(const Deriv *left, const Deriv *right) {
+    return deriv_former(TYPE_SUM, (const Deriv *[]){left, right});
+}
+
+const Deriv *deriv_holding(TypeKind kind, const Deriv *element) {
+    return deriv_former(kind, (const Deriv *[MAX_PARTS]){element});
+}
+
+const Deriv *deriv_rebuilt(const Deriv *c, const Deriv *const *parts) {
+    if (c->arity == 2 && parts[0] == c->parts[0] && parts[1] == c->parts[1])
+        return c;
+    switch (c->kind) {
+    case DERIV_REFL:
+    case DERIV_INJ: return c;
+    case DERIV_COMP: return deriv_comp(parts[0], parts[1]);
+    case DERIV_FORMER: return deriv_former(c->source->kind, parts);
+    }
+    UNREACHABLE();
+}
+
+const Deriv *deriv_by_parts(const Type *a, const Type *b) {
+    if (a->kind != b->kind || a->arity == 0)
+        return NULL;
+    const Deriv *parts[MAX_PARTS] = {NULL};
+    for (uint32_t i = 0; i < a->arity; i++) {
+        parts[i] = deriv_between(a->parts[i], b->parts[i]);
+        if (!parts[i])
+            return NULL;
+    }
+    return deriv_former(a->kind, parts);
+}
+
+/* A ⊑ ? goes by way of A's ground type. */
+static const Deriv *into_dyn(const Type *a) {
+    const Deriv *injection = deriv_inj(a->kind);
+    if (a == injection->source)
+        return injection;
+    return deriv_comp(deriv_between(a, injection->source), injection);
+}
+
+const Deriv *deriv_between(const Type *a, const Type *b) {
+    static const Memo memo;
+    if (a == b)
+        return deriv_refl(a);
+    if (a->arity == 0)
+        return b == DYN ? deriv_inj(a->kind) : NULL;
+    const Deriv *c = memo_find(&memo, a, b);
+    if (c)
+        return c;
+    c = b == DYN ? into_dyn(a) : deriv_by_parts(a, b);
+    return c ? memo_store(&memo, a, b, c) : NULL;
+}

@@ -1,0 +1,69 @@
+/* Types (figure 1) and their precision lattice. Types are hash-consed: equal types are the same
+ * pointer, and a type that is exponentially large as a tree stays small. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "trusted/core/former.h"
+
+/* The range of Nat. */
+#define NUMBER_MAX (((int64_t)1 << 62) - 1)
+#define NUMBER_MIN (-NUMBER_MAX - 1)
+
+typedef struct Type Type;
+struct Type {
+    TypeKind kind;
+    uint32_t arity;
+    uint32_t depth;    /* 0 for a leaf */
+    uint32_t size;     /* nodes as a tree; saturates */
+    bool higher_order; /* some former in it wraps, so only using a value shows all of it */
+    uint16_t kinds;    /* a bit for each kind that occurs in it */
+    uint64_t hash;     /* of its structure, so the same in every process */
+    const Type *parts[MAX_PARTS]; /* NULL past its arity */
+};
+
+extern const Type TYPE_LEAVES[TYPE_KIND_COUNT];
+#define NAT (&TYPE_LEAVES[TYPE_NAT])
+#define BOOL (&TYPE_LEAVES[TYPE_BOOL])
+#define UNIT (&TYPE_LEAVES[TYPE_UNIT])
+#define FLOAT (&TYPE_LEAVES[TYPE_FLOAT])
+#define STRING (&TYPE_LEAVES[TYPE_STRING])
+#define DYN (&TYPE_LEAVES[TYPE_DYN])
+
+/* That former, over as many parts as its row says. */
+const Type *type_node(TypeKind kind, const Type *const *parts);
+const Type *type_fun(const Type *domain, const Type *codomain);
+const Type *type_pair(const Type *first, const Type *second);
+
+const Type *type_sum(const Type *left, const Type *right);
+
+/* `List A`, `Ref A` or `Array A`. */
+const Type *type_holding(TypeKind kind, const Type *element);
+
+/* `type` with another type for one of its parts. */
+const Type *type_with_part(const Type *type, uint32_t index, const Type *part);
+
+static inline const Type *domain_of(const Type *function) {
+    return function->parts[0];
+}
+
+static inline const Type *codomain_of(const Type *function) {
+    return function->parts[1];
+}
+
+static inline const Type *element_of(const Type *container) {
+    return container->parts[0];
+}
+
+/* The least precise type of that kind, which has `?` for each part. */
+const Type *type_ground(TypeKind kind);
+
+/* A ⊑ B */
+bool type_below(const Type *a, const Type *b);
+
+/* A ⊔ B */
+const Type *type_join(const Type *a, const Type *b);
+
+/* A ⊓ B, or NULL if they are not consistent. */
+const Type *type_meet(const Type *a, const Type *b);

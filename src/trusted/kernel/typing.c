@@ -1,0 +1,110 @@
+#include "trusted/kernel/typing.h"
+
+#include <math.h>
+
+#include "base/memo.h"
+#include "trusted/kernel/require.h"
+
+typedef Vec(const Type *) Gamma;
+
+/* Whether `type` is that former over those parts. The second is NULL if it has only one. */
+static bool is_node(const Type *type, TypeKind kind, const Type *first, const Type *second) {
+    return type->kind == kind && type->parts[0] == first && type->parts[1] == second;
+}
+
+static bool is_constant(const Term *m) {
+    if (m->type == NAT)
+        return m->number >= NUMBER_MIN && m->number <= NUMBER_MAX;
+    if (m->type == BOOL)
+        return m->number == 0 || m->number == 1;
+    if (m->type == FLOAT)
+        return isfinite(m->literal.real);
+    if (m->type == STRING)
+        return m->literal.string != NULL;
+    return m->type == UNIT && m->number == 0;
+}
+
+static bool binds_only_functions(const Term *rec) {
+    for (uint32_t i = 0; i + 1 < rec->arity; i++)
+        if (term_head(rec->parts[i])->kind != TERM_FUN)
+            return false;
+    return true;
+}
+
+static bool is_operation(const Term *m) {
+    const PrimInfo *prim = &PRIMS[m->prim];
+    return m->arity == prim->arity && m->type == prim->result &&
+           m->parts[0]->type == prim->operand && m->parts[m->arity - 1]->type == prim->operand;
+}
+
+/* Whether `type` is `List A`, `Ref A` or `Array A`, as `kind` says, for that A. */
+static bool holds(const Type *type, TypeKind kind, const Type *element) {
+    return is_node(type, kind, element, NULL);
+}
+
+/* The first part has that kind of type, and the other two have the type of the whole. */
+static bool branches_on(TypeKind kind, const Term *m) {
+    return m->parts[0]->type->kind == kind && m->type == m->parts[1]->type &&
+           m->type == m->parts[2]->type;
+}
+
+/* The typing rule for the outermost form, given the types that its parts record. */
+static bool follows_its_rule(const Gamma *gamma, const Term *m) {
+    const Term *const *part = m->parts;
+    switch (m->kind) {
+    case TERM_VAR: return m->index < gamma->count && m->type == VEC_BACK(gamma, m->index);
+    case TERM_CONST: return is_constant(m);
+    case TERM_ERR: return true;
+    case TERM_FUN: return m->type->kind == TYPE_FUN && codomain_of(m->type) == part[0]->type;
+    case TERM_APP: return is_node(part[0]->type, TYPE_FUN, part[1]->type, m->type);
+    case TERM_PAIR: return is_node(m->type, TYPE_PAIR, part[0]->type, part[1]->type);
+    case TERM_SPLIT: return part[0]->type->kind == TYPE_PAIR && m->type == part[1]->type;
+    case TERM_LET: return m->type == part[1]->type;
+    case TERM_REC: return binds_only_functions(m) && m->type == part[m->arity - 1]->type;
+    case TERM_IF: return branches_on(TYPE_BOOL, m);
+    case TERM_PRIM: return is_operation(m);
+    case TERM_REF: return holds(m->type, TYPE_REF, part[0]->type);
+    case TERM_READ: return holds(part[0]->type, TYPE_REF, m->type);
+    case TERM_WRITE: return holds(part[0]->type, TYPE_REF, part[1]->type) && m->type == UNIT;
+    case TERM_ARRAY: return part[0]->type == NAT && holds(m->type, TYPE_ARRAY, part[1]->type);
+    case TERM_INDEX: return holds(part[0]->type, TYPE_ARRAY, m->type) && part[1]->type == NAT;
+    case TERM_STORE:
+        return holds(part[0]->type, TYPE_ARRAY, part[2]->type) && part[1]->type == NAT &&
+               m->type == UNIT;
+    case TERM_LENGTH: return part[0]->type->kind == TYPE_ARRAY && m->type == NAT;
+    case TERM_INL: return is_node(m->type, TYPE_SUM, part[0]->type, DYN);
+    case TERM_INR: return is_node(m->type, TYPE_SUM, DYN, part[0]->type);
+    case TERM_NIL: return holds(m->type, TYPE_LIST, DYN);
+    case TERM_CONS: return holds(m->type, TYPE_LIST, part[0]->type) && m->type == part[1]->type;
+    case TERM_MATCH_SUM: return branches_on(TYPE_SUM, m);
+    case TERM_MATCH_LIST: return branches_on(TYPE_LIST, m);
+    case TERM_UP: return part[0]->type == m->cast->source && m->type == m->cast->target;
+    case TERM_DN: return part[0]->type == m->cast->target && m->type == m->cast->source;
+    case TERM_PERTURB: return m->type == part[0]->type && pert_fits(m->pert, m->type);
+    }
+    UNREACHABLE();
+}
+
+static void check(Gamma *gamma, const Term *m) {
+    require(follows_its_rule(gamma, m), "typing", "each form must follow its typing rule");
+    size_t outer = gamma->count;
+    for (uint32_t i = 0; i < m->arity; i++) {
+        if (!term_keeps_scope(m, i)) {
+            gamma->count = outer;
+            for (uint32_t n = 0; n < term_binds(m, i); n++)
+                VEC_PUSH(gamma, term_bound_type(m, i, n));
+        }
+        check(gamma, m->parts[i]);
+    }
+    gamma->count = outer;
+}
+
+/* Terms are immutable, so one that has passed is not checked again. */
+void kernel_check_typing(const Term *term) {
+    static const Memo passed;
+    const Type *room[32];
+    if (memo_find(&passed, term, NULL))
+        return;
+    check(&(Gamma)VEC_ON(room), term);
+    memo_store(&passed, term, NULL, term);
+}

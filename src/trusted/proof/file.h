@@ -1,0 +1,38 @@
+/* Derivations as files. docs/reference/proofs.md describes the format. */
+#pragma once
+
+#include "base/buffer.h"
+#include "base/source.h"
+#include "checker/prove/rewriting.h"
+
+#define PROOF_FORMAT "gradcheck-proof"
+
+/* Version 2 adds the types of state and data, with their rules; version 3, rewriting. */
+enum { FIRST_PROOF_VERSION = 1, DATA_PROOF_VERSION = 2, PROOF_VERSION = 3 };
+
+/* The first version that can hold a node which concludes with c. Each later rule and equation is
+ * about a later type, which that node or one of its premises then names. */
+static inline int proof_version_for(const Deriv *c) {
+    const unsigned first_kinds = 1U << TYPE_NAT | 1U << TYPE_BOOL | 1U << TYPE_UNIT |
+                                 1U << TYPE_FUN | 1U << TYPE_PAIR | 1U << TYPE_DYN;
+    return c->source->kinds & ~first_kinds ? DATA_PROOF_VERSION : FIRST_PROOF_VERSION;
+}
+
+/* Fails if it could not be read again within the limits. */
+void put_proof_file(Buffer *out, Judgment judgment);
+
+/* The same for a proof of left ⊑ right by rewriting. */
+void put_rewriting_file(Buffer *out, const Rewriting *proof, const Term *left, const Term *right);
+
+typedef struct {
+    const char *refusal; /* the rule and the condition that failed; NULL if it is accepted */
+    bool at_node;
+    size_t node;
+    const Proof *proof; /* if it is accepted */
+    size_t steps; /* of rewriting before it; with any, the claim itself may have no derivation */
+    Judgment
+        refused; /* if the kernel refused a node: that node, and the terms it had to be about */
+} Verification;
+
+/* Reads a proof and gives it to the kernel. Fails only on a later version of the format. */
+Verification verify_proof_file(const Source *file, const Term *left, const Term *right);

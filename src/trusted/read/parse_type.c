@@ -1,0 +1,265 @@
+/* Types, derivations and perturbations share their notation: `;`, and the formers of
+ * trusted/core/former.h. One parser reads all three, which also settles without backtracking
+ * whether a `(` in a derivation opens a type or a derivation. Derivations may also stand side by
+ * side, as in the paper: that is a `;` which binds tightest. */
+#include "trusted/read/parse_type.h"
+
+#include "base/fail.h"
+#include "base/limits.h"
+#include "trusted/core/print_type.h"
+#include "trusted/read/type_name.h"
+
+/* A type, or else a derivation or a perturbation, whichever is being read. */
+typedef struct {
+    const Type *type;
+    union {
+        const Deriv *deriv;
+        const Pert *pert;
+    };
+} Phrase;
+
+typedef enum { SORT_TYPE, SORT_DERIV, SORT_PERT } Sort;
+
+static const struct {
+    const char *name, *examples;
+} SORTS[] = {
+    [SORT_TYPE] = {"type", "Nat, Bool, Unit, Float, String, List A, Ref A, Array A or ?"},
+    [SORT_DERIV] = {"derivation", "r(A), dyn(A), A <= B or an injection such as inj_nat"},
+    [SORT_PERT] = {"perturbation", "id, wait n, List k, Ref(k, l), on_fun(k) or the like"},
+};
+
+typedef struct {
+    Lexer *lexer;
+    Sort sort;
+    uint32_t operators, parentheses; /* that are open */
+} Parser;
+
+static Phrase whole(Parser *p);
+static Phrase atom(Parser *p);
+
+static void enter(const Parser *p, uint32_t *depth) {
+    if (++*depth > MAX_NESTING)
+        fail_too_deep(p->lexer->source, p->lexer->token.span,
+                      text_format("this %s is", SORTS[p->sort].name), MAX_NESTING);
+}
+
+static const Pert *without_wait(const Parser *p, const Pert *k, Span span) {
+    if (k->waits)
+        fail_at(p->lexer->source, span,
+                "`wait` may not stand directly in `*` or in `on_fun` and its kin");
+    return k;
+}
+
+static const Deriv *as_deriv(const Parser *p, Phrase part, Span at) {
+    if (!part.deriv)
+        fail_at(p->lexer->source, at,
+                "this joins derivations, but one side is a type; write r(A), or (A <= B)");
+    return part.deriv;
+}
+
+/* c ; d, or k ; l */
+static Phrase sequence(const Parser *p, const Phrase *parts, Span at) {
+    if (p->sort == SORT_PERT)
+        return (Phrase){.pert = pert_seq(parts[0].pert, parts[1].pert)};
+    const Deriv *c = as_deriv(p, parts[0], at);
+    const Deriv *d = as_deriv(p, parts[1], at);
+    if (c->target != d->source)
+        fail_at(p->lexer->source, at,
+                "these derivations do not compose: the first ends at %s, but the second starts "
+                "at %s",
+                quote_type(c->target, p->lexer->saw_int), quote_type(d->source, p->lexer->saw_int));
+    return (Phrase){.deriv = deriv_comp(c, d)};
+}
+
+static uint32_t part_count(const Parser *p, TypeKind kind) {
+    return p->sort == SORT_PERT ? flows_of(kind).count : FORMERS[kind].arity;
+}
+
+/* A former over parts that are all types, all derivations or all perturbations. */
+static Phrase formed(const Parser *p, TypeKind kind, const Phrase *parts, Span at) {
+    const Type *types[MAX_PARTS] = {parts[0].type, parts[1].type};
+    const Pert *perts[MAX_PARTS] = {parts[0].pert, parts[1].pert};
+    const Deriv *derivs[MAX_PARTS] = {NULL};
+    uint32_t count = part_count(p, kind);
+    ENSURE(count <= MAX_PARTS);
+    if (p->sort == SORT_PERT) {
+        for (uint32_t i = 0; i < count && FORMERS[kind].fixed_shape; i++)
+            without_wait(p, perts[i], at);
+        return (Phrase){.pert = pert_former(kind, perts)};
+    }
+    if (types[0] && types[count - 1])
+        return (Phrase){.type = type_node(kind, types)};
+    for (uint32_t i = 0; i < count; i++)
+        derivs[i] = as_deriv(p, parts[i], at);
+    return (Phrase){.deriv = deriv_former(kind, derivs)};
+}
+
+/* (whole, ..., whole), with that many */
+static void parenthesised(Parser *p, uint32_t count, Phrase *parts) {
+    enter(p, &p->parentheses);
+    for (uint32_t i = 0; i < count; i++) {
+        lexer_expect(p->lexer, i == 0 ? TOKEN_OPEN : TOKEN_COMMA);
+        parts[i] = whole(p);
+    }
+    lexer_expect(p->lexer, TOKEN_CLOSE);
+    p->parentheses--;
+}
+
+/* Name atom | Name(whole, whole), after the name */
+static Phrase prefixed(Parser *p, TypeKind kind, Span at) {
+    Phrase parts[MAX_PARTS] = {{0}};
+    uint32_t count = part_count(p, kind);
+    enter(p, &p->operators);
+    if (count == 1)
+        parts[0] = atom(p);
+    else
+        parenthesised(p, count, parts);
+    p->operators--;
+    return formed(p, kind, parts, at);
+}
+
+/* (A) */
+static const Type *type_argument(Lexer *lexer) {
+    lexer_expect(lexer, TOKEN_OPEN);
+    const Type *type = parse_type(lexer);
+    lexer_expect(lexer, TOKEN_CLOSE);
+    return type;
+}
+
+/* r(A) | dyn(A) | inj_nat | inj_fun | ... */
+static const Deriv *named_deriv(Lexer *lexer, Name name) {
+    if (name_is(name, "r"))
+        return deriv_refl(type_argument(lexer));
+    if (name_is(name, "dyn") && lexer->token.kind == TOKEN_OPEN)
+        return deriv_between(type_argument(lexer), DYN);
+    return injection_named(lexer, name);
+}
+
+/* id | wait n | on_fun(k) | on_pair(k) | ... */
+static const Pert *named_pert(Parser *p, Name name) {
+    Token next = p->lexer->token;
+    if (name_is(name, "id"))
+        return ID;
+    if (name_is(name, "wait")) {
+        lexer_expect(p->lexer, TOKEN_NUMBER);
+        if (next.number > NUMBER_MAX)
+            fail_at(p->lexer->source, next.span, "this count is past the limit of 2^62 - 1");
+        return pert_wait(next.number);
+    }
+    TypeKind tag;
+    if (!on_tag_named(name, &tag))
+        return NULL;
+    Phrase inner;
+    parenthesised(p, 1, &inner);
+    return pert_on(tag, without_wait(p, inner.pert, lexer_span_from(p->lexer, next.span.start)));
+}
+
+static Phrase named(Parser *p) {
+    Name name = p->lexer->token.name;
+    Span span = p->lexer->token.span;
+    lexer_advance(p->lexer);
+    Phrase phrase = {0};
+    if (p->sort == SORT_PERT)
+        phrase.pert = named_pert(p, name);
+    if (p->sort == SORT_DERIV)
+        phrase.deriv = named_deriv(p->lexer, name);
+    if (p->sort != SORT_PERT && !phrase.deriv && p->lexer->aliases)
+        phrase.type = alias_named(p->lexer, name);
+    if (phrase.deriv || phrase.type)
+        return phrase;
+    TypeKind kind;
+    bool is_former = former_named(p->lexer, name, &kind);
+    if (is_former && FORMERS[kind].arity > 0)
+        return prefixed(p, kind, span);
+    if (is_former && p->sort != SORT_PERT)
+        return (Phrase){.type = type_ground(kind)};
+    fail_at(p->lexer->source, span, "unknown %s `%s`; write %s", SORTS[p->sort].name,
+            show_name(name), SORTS[p->sort].examples);
+}
+
+/* atom ::= ? | a name, with what it takes | (whole) */
+static Phrase atom(Parser *p) {
+    if (p->sort != SORT_PERT && lexer_accept(p->lexer, TOKEN_DYN))
+        return (Phrase){.type = DYN};
+    if (p->lexer->token.kind == TOKEN_NAME)
+        return named(p);
+    if (p->lexer->token.kind != TOKEN_OPEN)
+        lexer_unexpected(p->lexer, text_format("a %s", SORTS[p->sort].name));
+    Phrase inner;
+    parenthesised(p, 1, &inner);
+    return inner;
+}
+
+typedef struct {
+    enum { INFIX_NONE, INFIX_FORMER, INFIX_SEMICOLON, INFIX_ADJACENT } kind;
+    Tightness tightness;
+    TypeKind former;
+} Infix;
+
+static Infix next_infix(const Parser *p, Phrase left) {
+    TokenKind token = p->lexer->token.kind;
+    TypeKind former;
+    if (p->sort == SORT_DERIV && left.deriv && (token == TOKEN_NAME || token == TOKEN_OPEN))
+        return (Infix){.kind = INFIX_ADJACENT, .tightness = BINDS_AS_PREFIX};
+    if (token == TOKEN_SEMICOLON && p->sort != SORT_TYPE)
+        return (Infix){.kind = INFIX_SEMICOLON, .tightness = BINDS_AS_SEQUENCE};
+    if (former_for_infix(token, &former))
+        return (Infix){INFIX_FORMER, FORMERS[former].tightness, former};
+    return (Infix){.kind = INFIX_NONE};
+}
+
+/* x ::= x ; x | x -> x | x + x | x * x | c c | atom, with no operator looser than `loosest`.
+ * Each groups to the right. */
+static Phrase operators(Parser *p, Tightness loosest) {
+    Phrase left = atom(p);
+    for (;;) {
+        Infix op = next_infix(p, left);
+        if (op.kind == INFIX_NONE || op.tightness < loosest)
+            return left;
+        Span at = p->lexer->token.span;
+        enter(p, &p->operators);
+        if (op.kind != INFIX_ADJACENT)
+            lexer_advance(p->lexer);
+        Phrase parts[] = {left, operators(p, op.tightness)};
+        left = op.kind == INFIX_FORMER ? formed(p, op.former, parts, at) : sequence(p, parts, at);
+        p->operators--;
+    }
+}
+
+/* whole ::= x | A <= A */
+static Phrase whole(Parser *p) {
+    Phrase left = operators(p, BINDS_AS_SEQUENCE);
+    Span at = p->lexer->token.span;
+    if (p->sort != SORT_DERIV || !left.type ||
+        !(lexer_accept(p->lexer, TOKEN_LE) || lexer_accept(p->lexer, TOKEN_BELOW)))
+        return left;
+    const Type *right = parse_type(p->lexer);
+    const Deriv *c = deriv_between(left.type, right);
+    if (!c)
+        fail_at(p->lexer->source, at, "%s is not more precise than %s",
+                quote_type(left.type, p->lexer->saw_int), quote_type(right, p->lexer->saw_int));
+    return (Phrase){.deriv = c};
+}
+
+const Type *parse_type(Lexer *lexer) {
+    return whole(&(Parser){.lexer = lexer, .sort = SORT_TYPE}).type;
+}
+
+const Deriv *parse_deriv(Lexer *lexer) {
+    const Deriv *c = whole(&(Parser){.lexer = lexer, .sort = SORT_DERIV}).deriv;
+    if (!c)
+        lexer_unexpected(lexer, "`<=` after this type, to make it a derivation");
+    return c;
+}
+
+const Pert *parse_pert(Lexer *lexer) {
+    return whole(&(Parser){.lexer = lexer, .sort = SORT_PERT}).pert;
+}
+
+const Deriv *parse_deriv_source(const Source *source, bool *says_int) {
+    Lexer lexer = lexer_start(source);
+    const Deriv *c = parse_deriv(&lexer);
+    lexer_expect(&lexer, TOKEN_END);
+    *says_int |= lexer.saw_int;
+    return c;
+}
