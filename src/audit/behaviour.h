@@ -3,7 +3,7 @@
 
 #include "audit/stage.h"
 #include "audit/subject.h"
-#include "system/message.h"
+#include "base/message.h"
 
 /* X(constant, name, phrase) */
 #define FATES(X)                                                                                   \

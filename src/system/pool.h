@@ -2,7 +2,7 @@
  * so nothing in gradcheck needs a lock, and the number of workers cannot change a result. */
 #pragma once
 
-#include "system/message.h"
+#include "base/message.h"
 
 typedef struct {
     uint64_t tasks;

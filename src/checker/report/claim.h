@@ -1,10 +1,10 @@
 /* One claim's result as text, which can pass from a worker to the process that reports it. */
 #pragma once
 
+#include "base/message.h"
 #include "checker/corpus/expect.h"
 #include "checker/report/json.h"
 #include "checker/report/style.h"
-#include "system/message.h"
 
 typedef struct {
     const char *name;

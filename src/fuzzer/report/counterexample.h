@@ -1,10 +1,10 @@
 /* A counterexample as text, which can pass from a worker to the process that reports it. */
 #pragma once
 
+#include "base/message.h"
 #include "checker/report/json.h"
 #include "checker/report/style.h"
 #include "fuzzer/campaign/campaign.h"
-#include "system/message.h"
 
 /* X(field). Those of an adapter, and those of runs that were not needed, may be NULL. */
 #define COUNTEREXAMPLE_TEXTS(X)                                                                    \

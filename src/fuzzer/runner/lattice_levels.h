@@ -1,9 +1,9 @@
 /* The points of a lattice, on their way from the workers to the page of --html. */
 #pragma once
 
+#include "base/message.h"
 #include "cli/command.h"
 #include "fuzzer/report/lattice_page.h"
-#include "system/message.h"
 
 void message_put_point_run(Buffer *out, PointRun run);
 PointRun message_take_point_run(Message *in);

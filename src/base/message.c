@@ -1,4 +1,4 @@
-#include "system/message.h"
+#include "base/message.h"
 
 #include <string.h>
 
