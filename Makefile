@@ -40,7 +40,7 @@ TEST_SOURCES := $(sort $(shell find test -name 'test_*.c'))
 SUPPORT_SOURCES := $(wildcard test/support/*.c)
 TESTS := $(patsubst %.c,$(BUILD)/%,$(TEST_SOURCES))
 
-.PHONY: all test test-posix test-programs sanitize libfuzzer bench install uninstall dist clean libraries test-libraries print-flags
+.PHONY: all test test-posix test-collector test-programs sanitize libfuzzer bench install uninstall dist clean libraries test-libraries print-flags
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -141,6 +141,12 @@ test: $(LOGS)
 
 test-posix:
 	$(MAKE) BUILD=$(BUILD)/posix EXTENSIONS=no test
+
+# The library's collector runs as often as it can, so that a pointer which it cannot see shows at once.
+test-collector:
+	$(MAKE) BUILD=$(BUILD)/collecting CPPFLAGS=-DGRADCHECK_COLLECT_ALWAYS CFLAGS='-O1 -g' \
+	    $(BUILD)/collecting/test/api/test_library
+	$(BUILD)/collecting/test/api/test_library
 
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 sanitize:
