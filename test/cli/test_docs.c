@@ -3,39 +3,58 @@
 #include "support/support.h"
 #include "system/file.h"
 
-/* In a `console` block, runs each line that starts with `$ ` and compares the lines after it.
- * An audit needs a real language, so test/outside/audit checks that one. */
+/* `scripts/test` needs no other language, so a command for PHP runs only if DOCS_PHP is set. */
+static bool can_run(const char *command) {
+    return !strstr(command, "--impl php") || getenv("DOCS_PHP");
+}
+
+/* Writes each block that follows "Save this as `NAME`:" to the file NAME. */
+static void save_files(const char *text) {
+    static const char CUE[] = "Save this as `";
+    for (const char *at = text; (at = strstr(at, CUE));) {
+        at += strlen(CUE);
+        const char *fence = strstr(at, "\n```");
+        assert_non_null(fence);
+        const char *body = strchr(fence + 1, '\n') + 1;
+        const char *end = strstr(body, "```");
+        assert_non_null(end);
+        shell("printf %%s %s > %s", text_shell_word(text_copy(body, (size_t)(end - body))),
+              text_copy(at, strcspn(at, "`")));
+    }
+}
+
+/* Follows a page from an empty folder: runs each line that starts with `$ `, and compares the lines
+ * after it. Returns how many commands ran. */
 static int check_transcripts(const char *path) {
     const char *text = file_read(path, MAX_FILE_BYTES)->text;
+    shell("rm -rf ./*; ln -s $ROOT/corpus corpus");
+    save_files(text);
     int commands = 0;
-    for (const char *at = text; (at = strstr(at, "\n$ ")); commands++) {
-        if (strncmp(at, "\n$ gradcheck audit ", strlen("\n$ gradcheck audit ")) == 0) {
-            at++;
-            continue;
-        }
+    for (const char *at = text; (at = strstr(at, "\n$ "));) {
         const char *output = strchr(at + 1, '\n');
         const char *next = strstr(output, "\n$ ");
         const char *end = strstr(output, "\n```");
         assert_non_null(end);
-        end = next && next < end ? next : end;
-        Ran ran = shell("ln -sfn $ROOT/corpus corpus; %.*s", (int)(output - at - 3), at + 3);
-        assert_string_equal(ran.out, text_copy(output + 1, (size_t)(end - output)));
+        if (next && next < end)
+            end = next;
+        const char *command = text_copy(at + 3, (size_t)(output - at - 3));
         at = end;
+        if (!can_run(command))
+            continue;
+        assert_string_equal(shell("%s", command).out,
+                            text_copy(output + 1, (size_t)(end - output)));
+        commands++;
     }
     return commands;
 }
 
 TEST(the_commands_that_are_shown_give_the_output_that_is_shown) {
-    assert_true(check_transcripts("README.md") >= 3);
-    assert_true(check_transcripts("docs/reference/language.md") >= 1);
-    assert_true(check_transcripts("docs/reference/fuzzing.md") >= 1);
-    assert_true(check_transcripts("docs/reference/casts.md") >= 2);
-}
-
-TEST(the_tutorial_can_be_followed) {
-    shell("sed -n '/^```claims$/,/^```$/p' $ROOT/docs/guides/check.md | grep -v '^```' > "
-          "shop.claims");
-    assert_true(check_transcripts("docs/guides/check.md") >= 10);
+    int commands = check_transcripts("README.md");
+    assert_true(commands >= 5);
+    const char *pages = shell("cd $ROOT; find docs -name '*.md'").out;
+    for (const char *end; (end = strchr(pages, '\n')); pages = end + 1)
+        commands += check_transcripts(text_copy(pages, (size_t)(end - pages)));
+    assert_true(commands >= 35);
 }
 
 TEST(each_flag_is_in_the_help_the_manual_and_the_manual_page) {
@@ -53,8 +72,9 @@ TEST(each_flag_is_in_the_help_the_manual_and_the_manual_page) {
 /* An anchor is a heading in lower case, with `-` for a space and no other punctuation. */
 TEST(each_link_resolves_and_the_readme_lists_each_page) {
     Ran broken = shell(
-        "cd $ROOT; export LC_ALL=C; for page in README.md corpus/README.md docs/*.md; do "
-        "case $page in docs/*) grep -qF \"]($page) |\" README.md || echo $page;; esac; "
+        "cd $ROOT; export LC_ALL=C; for page in README.md corpus/README.md "
+        "$(find docs -name '*.md'); do "
+        "case $page in docs/*) grep -qF \"]($page)\" README.md || echo $page;; esac; "
         "grep -oE '[]][(][^): ]+[)]' $page | tr -d ']()' | while IFS='#' read -r path anchor; do "
         "file=${path:+$(dirname $page)/$path}; file=${file:-$page}; echo $file >&2; "
         "[ -e $file ] || echo $page: $path; [ -z \"$anchor\" ] || "
@@ -109,7 +129,7 @@ TEST(the_table_of_laws_says_what_the_fuzzer_finds) {
     }
 }
 
-TESTS(T(the_table_of_laws_says_what_the_fuzzer_finds), T(the_tutorial_can_be_followed),
+TESTS(T(the_table_of_laws_says_what_the_fuzzer_finds),
       T(the_commands_that_are_shown_give_the_output_that_is_shown),
       T(each_link_resolves_and_the_readme_lists_each_page), T(each_json_key_is_in_the_manual),
       T(each_flag_is_in_the_help_the_manual_and_the_manual_page))
