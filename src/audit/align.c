@@ -30,10 +30,10 @@ static size_t first_from(const Reader *reader, uint32_t offset) {
 }
 
 /* The annotation that comes next, perhaps after its introducer; NULL if something else does. */
-static const Site *site_ahead(Reader *reader) {
+static const AuditSite *site_ahead(Reader *reader) {
     const Subject *subject = reader->subject;
     for (; reader->site < subject->sites.count; reader->site++) {
-        const Site *site = &subject->sites.items[reader->site];
+        const AuditSite *site = &subject->sites.items[reader->site];
         if (site->loosening.span.end <= next_lexeme(reader).span.start)
             continue;
         Lexeme first = reader->lexemes.items[reader->at + at_introducer(reader)];
@@ -67,9 +67,9 @@ static _Noreturn void fail_outside(const Reader *left, const Reader *right) {
 }
 
 /* Where the looser file's counterpart ends, of the site that ends at `left_end`. */
-static size_t end_of_counterpart(const Reader *left, Reader *right, const Site *site,
+static size_t end_of_counterpart(const Reader *left, Reader *right, const AuditSite *site,
                                  size_t left_end) {
-    const Site *own = site_ahead(right);
+    const AuditSite *own = site_ahead(right);
     size_t type = right->at + at_introducer(right);
     const size_t ends[] = {
         own ? first_from(right, own->loosening.span.end) : type,
@@ -90,7 +90,7 @@ static Span span_until(const Reader *reader, size_t from, size_t end) {
     return (Span){start, end > from ? reader->lexemes.items[end - 1].span.end : start};
 }
 
-static void align_site(Subject *result, Reader *left, Reader *right, const Site *site) {
+static void align_site(Subject *result, Reader *left, Reader *right, const AuditSite *site) {
     size_t left_end = first_from(left, site->loosening.span.end);
     size_t right_end = end_of_counterpart(left, right, site, left_end);
     size_t count = left_end - left->at;
@@ -104,7 +104,7 @@ static void align_site(Subject *result, Reader *left, Reader *right, const Site 
         if (lexeme_is_word(left->lexemes.items[left_end]) &&
             left->lexemes.items[left_end].span.start == loosening.span.end)
             loosening.text = text_format("%s ", loosening.text);
-        VEC_PUSH(&result->sites, (Site){loosening, site->shown, type});
+        VEC_PUSH(&result->sites, (AuditSite){loosening, site->shown, type});
     }
     left->at = left_end;
     left->site++;
@@ -136,7 +136,7 @@ Subject subject_from_alignment(const Subject *precise, const Subject *loose) {
     Reader right = {.subject = loose, .lexemes = lexemes_of(loose->source->text)};
     size_t edit = 0;
     while (left.at < left.lexemes.count) {
-        const Site *site = site_ahead(&left);
+        const AuditSite *site = site_ahead(&left);
         if (edit < precise->edits.count &&
             precise->edits.items[edit].span.start <= next_lexeme(&left).span.start)
             align_edit(&result, &left, &right, precise->edits.items[edit++]);

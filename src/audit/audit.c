@@ -16,7 +16,7 @@ enum { EARLY_ROUNDS = 2, LEAST_ROUNDS = 4, MOST_ROUNDS = 10, ROUNDS_MILLISECONDS
 /* Of the program or its variants, for `unchanged`. A fair coin agrees so often once in 2048. */
 enum { LEAST_AGREEING_RUNS = 12 };
 
-static const Choice AS_IT_STANDS = {0};
+static const SiteSet AS_IT_STANDS = {0};
 
 static const char *unsteadiness(const char *who, const Behaviour *a, const Behaviour *b) {
     if (a->fate == b->fate && a->status == b->status)
@@ -57,7 +57,7 @@ static bool run_round(Audit *audit, AuditFinding *finding) {
     const Trial *trial = finding->trial;
     size_t room = trial->behaviour.output ? 0 : room_for_output(audit);
     const Trial *runs =
-        trials_run(&audit->trials, (Choice[]){AS_IT_STANDS, trial->choice}, 2, room);
+        trials_run(&audit->trials, (SiteSet[]){AS_IT_STANDS, trial->choice}, 2, room);
     if (!program_repeats(audit, &runs[0]) || runs[1].contrast == CONTRAST_UNDECIDED)
         return false;
     if (runs[1].contrast != trial->contrast)
@@ -83,7 +83,7 @@ static void confirm(Audit *audit, AuditFinding *finding, int least, uint64_t mil
 }
 
 static void confirm_steadiness(Audit *audit) {
-    Vec(Choice) runs = {0};
+    Vec(SiteSet) runs = {0};
     while (2 + audit_count(audit, CONTRAST_SAME) + runs.count < LEAST_AGREEING_RUNS)
         VEC_PUSH(&runs, AS_IT_STANDS);
     audit->trials.activity = "checking that the program repeats itself";
@@ -102,7 +102,7 @@ static bool needs_explaining(const Audit *audit, const Trial *trial) {
         return false;
     for (size_t i = 0; i < audit->findings.count; i++) {
         const Trial *known = audit->findings.items[i].trial;
-        if (choice_within(known->choice, trial->choice) &&
+        if (site_set_within(known->choice, trial->choice) &&
             (known->contrast == trial->contrast || known->contrast == CONTRAST_CHANGED))
             return false;
     }
@@ -126,20 +126,20 @@ static void explain_differences(Audit *audit) {
         narrow_cause(&audit->trials, &finding->trial);
         confirm(audit, finding, LEAST_ROUNDS, ROUNDS_MILLISECONDS);
         finding->finished = true;
-        audit->open = choice_minus(audit->open, finding->trial->choice);
+        audit->open = site_set_minus(audit->open, finding->trial->choice);
     }
 }
 
-static void keep_obstacles(Audit *audit, Choice choice) {
+static void keep_obstacles(Audit *audit, SiteSet choice) {
     audit->trials.activity = "halving a variant that did not run";
     Obstacles obstacles = find_obstacles(&audit->trials, choice);
     for (size_t i = 0; i < obstacles.count; i++) {
         VEC_PUSH(&audit->kept, obstacles.items[i]);
-        audit->open = choice_minus(audit->open, choice_of(obstacles.items[i].site));
+        audit->open = site_set_minus(audit->open, site_set_of(obstacles.items[i].site));
     }
 }
 
-static void examine(Audit *audit, Choice choice) {
+static void examine(Audit *audit, SiteSet choice) {
     if (!trial_ran(trial_of(&audit->trials, choice)))
         keep_obstacles(audit, choice);
     explain_differences(audit);
@@ -154,10 +154,10 @@ static void examine_loosest(Audit *audit) {
 }
 
 /* What the next draws would be, if nothing were set aside in the meantime. */
-static void foresee_draws(Audit *audit, const Sample *sample, uint64_t draw, uint64_t left) {
-    Vec(Choice) coming = {0};
+static void foresee_draws(Audit *audit, const VariantSample *sample, uint64_t draw, uint64_t left) {
+    Vec(SiteSet) coming = {0};
     for (; draw < sample->draws && coming.count < MIN(audit->trials.jobs, left); draw++) {
-        Choice choice = sample_draw(sample, draw, audit->open);
+        SiteSet choice = sample_draw(sample, draw, audit->open);
         if (choice.count > 0 && !trials_have_asked(&audit->trials, choice))
             VEC_PUSH(&coming, choice);
     }
@@ -166,10 +166,10 @@ static void foresee_draws(Audit *audit, const Sample *sample, uint64_t draw, uin
 
 static void examine_sample(Audit *audit) {
     uint64_t left = audit->count - 1;
-    Sample sample = sample_plan(audit->open, left, audit->seed);
+    VariantSample sample = sample_plan(audit->open, left, audit->seed);
     for (uint64_t draw = 0; draw < sample.draws && left > 0 && !audit->reason; draw++) {
         interrupt_check();
-        Choice choice = sample_draw(&sample, draw, audit->open);
+        SiteSet choice = sample_draw(&sample, draw, audit->open);
         if (choice.count == 0 || trials_have_asked(&audit->trials, choice))
             continue;
         audit->trials.activity = "trying other variants";
@@ -201,11 +201,11 @@ size_t audit_count(const Audit *audit, Contrast contrast) {
     return count;
 }
 
-Choice audit_exercised(const Audit *audit) {
-    Choice sites = {0};
+SiteSet audit_exercised(const Audit *audit) {
+    SiteSet sites = {0};
     for (size_t i = 0; i < audit->trials.asked.count; i++)
         if (trial_ran(audit->trials.asked.items[i]))
-            sites = choice_union(sites, audit->trials.asked.items[i]->choice);
+            sites = site_set_union(sites, audit->trials.asked.items[i]->choice);
     return sites;
 }
 
@@ -260,7 +260,7 @@ static AuditVerdict verdict_for(const Audit *audit) {
 }
 
 void audit_run(Audit *audit) {
-    audit->open = choice_all(audit->trials.subject->sites.count);
+    audit->open = site_set_all(audit->trials.subject->sites.count);
     const Failure *failure = NULL;
     if (audit->open.count == 0)
         audit->reason = "there is no annotation to loosen";

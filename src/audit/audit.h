@@ -25,7 +25,7 @@ typedef struct {
     const char *reason; /* why it is unknown, and otherwise NULL */
     Vec(AuditFinding) findings;
     Obstacles kept;
-    Choice open;   /* the sites that are neither kept nor in a finding */
+    SiteSet open;  /* the sites that are neither kept nor in a finding */
     bool stopped;  /* by a signal, before it was done */
     bool repeated; /* some difference has been seen again */
 } Audit;
@@ -36,4 +36,4 @@ void audit_run(Audit *audit);
 size_t audit_count(const Audit *audit, Contrast contrast);
 
 /* The sites that some variant loosened, and ran. */
-Choice audit_exercised(const Audit *audit);
+SiteSet audit_exercised(const Audit *audit);

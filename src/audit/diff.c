@@ -125,9 +125,9 @@ Subject subject_from_differences(const Source *precise, const Source *loose) {
     for (size_t i = 0; i < hunks.count; i++) {
         Hunk h = hunks.items[i];
         const char *text = span_text(loose, around(diff.right, h.right, h.right_end));
-        VEC_PUSH(&subject.sites, (Site){{around(diff.left, h.left, h.left_end), text},
-                                        exactly(diff.left, h.left, h.left_end),
-                                        text_trimmed(text)});
+        VEC_PUSH(&subject.sites, (AuditSite){{around(diff.left, h.left, h.left_end), text},
+                                             exactly(diff.left, h.left, h.left_end),
+                                             text_trimmed(text)});
     }
     return subject;
 }

@@ -1,22 +1,41 @@
+/* Both questions ask for a least set: of annotations to loosen so that the difference stays, or to
+ * keep so that the variant runs. The minimiser finds one. A real type checker may reject a variant
+ * between two that it accepts, so single annotations and a few pairs are then tried again. */
 #include "audit/halving.h"
+
+#include "base/minimise.h"
 
 /* Annotations may go together, as a method's and its override's do. Pairs are many, so only a few
  * are tried. */
 enum { MOST_PAIRS = 28 };
 
-static Choice first_half(Choice choice) {
-    return choice_slice(choice, 0, choice.count / 2);
+/* What the minimiser's numbers stand for. */
+typedef struct {
+    Trials *trials;
+    SiteSet sites;
+    const Trial **cause; /* NULL when looking for obstacles */
+} Suspects;
+
+static bool *every_member(size_t count) {
+    bool *members = NEW_ARRAY(bool, count + 1);
+    for (size_t i = 0; i < count; i++)
+        members[i] = true;
+    return members;
 }
 
-static Choice second_half(Choice choice) {
-    return choice_slice(choice, choice.count / 2, choice.count);
+static SiteSet sites_where(const Suspects *suspects, const bool *members, bool wanted) {
+    SiteSet sites = {0};
+    for (size_t i = 0; i < suspects->sites.count; i++)
+        if (members[i] == wanted)
+            VEC_PUSH(&sites, suspects->sites.items[i]);
+    return sites;
 }
 
-static Choice pair_of(uint32_t a, uint32_t b) {
-    return choice_union(choice_of(a), choice_of(b));
+static SiteSet pair_of(uint32_t a, uint32_t b) {
+    return site_set_union(site_set_of(a), site_set_of(b));
 }
 
-static bool still_differs(Trials *trials, const Trial **cause, Choice choice) {
+static bool still_differs(Trials *trials, const Trial **cause, SiteSet choice) {
     if (choice.count == 0)
         return false;
     const Trial *trial = trial_of(trials, choice);
@@ -27,33 +46,29 @@ static bool still_differs(Trials *trials, const Trial **cause, Choice choice) {
     return true;
 }
 
-/* Zeller's delta debugging (Yesterday, my program worked, 1999): the part of `suspects` that must
- * be loosened besides `given`. If neither half is enough, each is narrowed with the other given. */
-static Choice needed(Trials *trials, const Trial **cause, Choice given, Choice suspects) {
-    if (suspects.count == 1)
-        return suspects;
-    Choice halves[] = {first_half(suspects), second_half(suspects)};
-    Choice variants[] = {choice_union(given, halves[0]), choice_union(given, halves[1])};
-    trials_foresee(trials, variants, COUNT_OF(variants));
-    for (size_t i = 0; i < COUNT_OF(halves); i++)
-        if (still_differs(trials, cause, variants[i]))
-            return needed(trials, cause, given, halves[i]);
-    Choice first = needed(trials, cause, variants[1], halves[0]);
-    return choice_union(first, needed(trials, cause, choice_union(given, first), halves[1]));
+static bool differs_when_loosened(void *data, const bool *members) {
+    const Suspects *suspects = data;
+    return still_differs(suspects->trials, suspects->cause, sites_where(suspects, members, true));
+}
+
+static void foresee_both(void *data, const bool *first, const bool *second) {
+    const Suspects *suspects = data;
+    SiteSet variants[] = {sites_where(suspects, first, true), sites_where(suspects, second, true)};
+    trials_foresee(suspects->trials, variants, COUNT_OF(variants));
 }
 
 /* Halving takes it that loosening more never undoes a difference. A rejection can, so what it
  * finds may have one annotation to spare, or two that go together. */
 static bool drop_spare(Trials *trials, const Trial **cause) {
-    Choice choice = (*cause)->choice;
+    SiteSet choice = (*cause)->choice;
     for (size_t i = 0; i < choice.count; i++)
-        if (still_differs(trials, cause, choice_minus(choice, choice_of(choice.items[i]))))
+        if (still_differs(trials, cause, site_set_minus(choice, site_set_of(choice.items[i]))))
             return true;
     size_t pairs = 0;
     for (size_t gap = 1; gap < choice.count; gap++) {
         for (size_t i = 0; i + gap < choice.count && pairs++ < MOST_PAIRS; i++) {
-            Choice pair = pair_of(choice.items[i], choice.items[i + gap]);
-            if (still_differs(trials, cause, choice_minus(choice, pair)))
+            SiteSet pair = pair_of(choice.items[i], choice.items[i + gap]);
+            if (still_differs(trials, cause, site_set_minus(choice, pair)))
                 return true;
         }
     }
@@ -61,7 +76,10 @@ static bool drop_spare(Trials *trials, const Trial **cause) {
 }
 
 void narrow_cause(Trials *trials, const Trial **cause) {
-    needed(trials, cause, (Choice){0}, (*cause)->choice);
+    Suspects suspects = {trials, (*cause)->choice, cause};
+    size_t count = suspects.sites.count;
+    minimise_by_bisection(
+        &(Minimiser){every_member(count), count, differs_when_loosened, foresee_both, &suspects});
     while (drop_spare(trials, cause))
         ;
 }
@@ -69,33 +87,42 @@ void narrow_cause(Trials *trials, const Trial **cause) {
 /* A variant that runs, as it takes in more and more. */
 typedef struct {
     Trials *trials;
-    Choice loosened;
+    SiteSet loosened;
     Obstacles obstacles;
 } Growth;
 
-static bool take_in(Growth *growth, Choice more) {
-    Choice larger = choice_union(growth->loosened, more);
+static bool take_in(Growth *growth, SiteSet more) {
+    SiteSet larger = site_set_union(growth->loosened, more);
     if (!trial_ran(trial_of(growth->trials, larger)))
         return false;
     growth->loosened = larger;
     return true;
 }
 
-static void grow(Growth *growth, Choice more) {
-    if (take_in(growth, more))
-        return;
-    if (more.count > 1) {
-        grow(growth, first_half(more));
-        grow(growth, second_half(more));
-        return;
+static bool runs_when_kept(void *data, const bool *members) {
+    const Suspects *suspects = data;
+    return trial_ran(trial_of(suspects->trials, sites_where(suspects, members, false)));
+}
+
+/* The minimiser goes in order, so it tried each obstacle with the sites before it that could be
+ * loosened. */
+static void grow(Growth *growth, SiteSet sites) {
+    bool *kept = every_member(sites.count);
+    Suspects suspects = {growth->trials, sites, NULL};
+    minimise_in_order(&(Minimiser){kept, sites.count, runs_when_kept, NULL, &suspects});
+    for (size_t i = 0; i < sites.count; i++) {
+        SiteSet larger = site_set_union(growth->loosened, site_set_of(sites.items[i]));
+        if (kept[i])
+            VEC_PUSH(&growth->obstacles,
+                     (Obstacle){sites.items[i], trial_of(growth->trials, larger)});
+        else
+            growth->loosened = larger;
     }
-    const Trial *trial = trial_of(growth->trials, choice_union(growth->loosened, more));
-    VEC_PUSH(&growth->obstacles, (Obstacle){more.items[0], trial});
 }
 
 static bool deserves_retry(const Growth *growth, Obstacle obstacle) {
     return obstacle.trial->contrast == CONTRAST_REJECTED &&
-           !choice_has(growth->loosened, obstacle.site);
+           !site_set_has(growth->loosened, obstacle.site);
 }
 
 static bool are_alike(const Subject *subject, uint32_t a, uint32_t b) {
@@ -109,7 +136,7 @@ static void retry(Growth *growth) {
     size_t pairs = 0;
     for (size_t i = all.count; i-- > 0;)
         if (deserves_retry(growth, all.items[i]))
-            take_in(growth, choice_of(all.items[i].site));
+            take_in(growth, site_set_of(all.items[i].site));
     for (size_t i = 0; i < all.count; i++) {
         for (size_t j = i + 1; j < all.count && pairs < MOST_PAIRS; j++) {
             Obstacle a = all.items[i];
@@ -123,13 +150,13 @@ static void retry(Growth *growth) {
     }
 }
 
-Obstacles find_obstacles(Trials *trials, Choice choice) {
+Obstacles find_obstacles(Trials *trials, SiteSet choice) {
     Growth growth = {.trials = trials};
     grow(&growth, choice);
     retry(&growth);
     Obstacles remaining = {0};
     for (size_t i = 0; i < growth.obstacles.count; i++)
-        if (!choice_has(growth.loosened, growth.obstacles.items[i].site))
+        if (!site_set_has(growth.loosened, growth.obstacles.items[i].site))
             VEC_PUSH(&remaining, growth.obstacles.items[i]);
     return remaining;
 }

@@ -15,4 +15,4 @@ typedef struct {
 typedef Vec(Obstacle) Obstacles;
 
 /* For a variant that does not run: annotations to keep, so that it does. There is at least one. */
-Obstacles find_obstacles(Trials *trials, Choice choice);
+Obstacles find_obstacles(Trials *trials, SiteSet choice);

@@ -90,11 +90,11 @@ static const char *loosened_type(const Source *source, Replacement loosening, Sp
     return text_trimmed(text);
 }
 
-static Site site_in(const Listing *listing, const json_t *entry) {
+static AuditSite site_in(const Listing *listing, const json_t *entry) {
     Replacement loosening = replacement_in(listing, entry, "loosened");
     const json_t *narrower = json_object_get(entry, "shown");
     Span shown = json_is_object(narrower) ? span_in(listing, narrower) : loosening.span;
-    return (Site){loosening, shown, loosened_type(listing->source, loosening, shown)};
+    return (AuditSite){loosening, shown, loosened_type(listing->source, loosening, shown)};
 }
 
 /* For replacements, and for sites, which start with one. */
@@ -113,7 +113,7 @@ static void put_in_order(const Listing *listing, Subject *subject) {
     for (size_t i = 0; i < subject->edits.count; i++)
         VEC_PUSH(&all, subject->edits.items[i]);
     if (subject->sites.count > 1)
-        qsort(subject->sites.items, subject->sites.count, sizeof(Site), by_place);
+        qsort(subject->sites.items, subject->sites.count, sizeof(AuditSite), by_place);
     if (subject->edits.count > 1)
         qsort(subject->edits.items, subject->edits.count, sizeof(Replacement), by_place);
     if (all.count > 1)
@@ -135,7 +135,7 @@ static Subject subject_in(const Listing *listing, Buffer printed) {
         fail_listing(listing, "`annotations` and `edits` must be arrays");
     Subject subject = {.source = listing->source};
     for (size_t i = 0; i < json_array_size(annotations); i++) {
-        Site site = site_in(listing, json_array_get(annotations, i));
+        AuditSite site = site_in(listing, json_array_get(annotations, i));
         if (!text_equal(site.loosening.text, span_text(listing->source, site.loosening.span)))
             VEC_PUSH(&subject.sites, site);
     }
@@ -157,7 +157,7 @@ static _Noreturn void fail_as_lister(const Source *source, Transcript said) {
 Subject list_annotations(const Stage *stage, const Source *source) {
     Stage alone = stage_for(stage->language, source->name, NULL);
     alone.language.milliseconds = MAX(alone.language.milliseconds, (uint64_t)LEAST_MILLISECONDS);
-    Buffer stored = subject_variant(&(Subject){.source = source}, (Choice){0});
+    Buffer stored = subject_variant(&(Subject){.source = source}, (SiteSet){0});
     Transcript said = stage_perform(&alone, &stored, NULL, alone.language.lister).transcript;
     if (!transcript_succeeded(&said))
         fail_as_lister(source, said);

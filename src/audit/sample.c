@@ -5,8 +5,9 @@
 
 enum { DRAWS_A_VARIANT = 16, FEW_SITES = 32 };
 
-Sample sample_plan(Choice sites, uint64_t budget, uint64_t seed) {
-    Sample sample = {sites, choice_slice(sites, 0, sites.count).items, sites.count, seed, 0};
+VariantSample sample_plan(SiteSet sites, uint64_t budget, uint64_t seed) {
+    VariantSample sample = {sites, site_set_slice(sites, 0, sites.count).items, sites.count, seed,
+                            0};
     if (sites.count > budget)
         sample.singles = budget - budget / 3;
     Random random = random_stream(seed, 0);
@@ -22,14 +23,14 @@ Sample sample_plan(Choice sites, uint64_t budget, uint64_t seed) {
     return sample;
 }
 
-Choice sample_draw(const Sample *sample, uint64_t draw, Choice open) {
-    Choice choice = {0};
+SiteSet sample_draw(const VariantSample *sample, uint64_t draw, SiteSet open) {
+    SiteSet choice = {0};
     if (draw < sample->singles)
-        return choice_has(open, sample->order[draw]) ? choice_of(sample->order[draw]) : choice;
+        return site_set_has(open, sample->order[draw]) ? site_set_of(sample->order[draw]) : choice;
     Random random = random_stream(sample->seed, draw + 1);
     uint32_t percent = 25 + random_below(&random, 51);
     for (size_t i = 0; i < sample->sites.count; i++)
-        if (random_percent(&random, percent) && choice_has(open, sample->sites.items[i]))
+        if (random_percent(&random, percent) && site_set_has(open, sample->sites.items[i]))
             VEC_PUSH(&choice, sample->sites.items[i]);
     return choice;
 }

@@ -4,15 +4,15 @@
 #include "audit/subject.h"
 
 typedef struct {
-    Choice sites;
+    SiteSet sites;
     uint32_t *order; /* of the single loosenings */
     size_t singles;
     uint64_t seed;
     uint64_t draws; /* more than the budget, since some will be empty or repeat another */
-} Sample;
+} VariantSample;
 
 /* If the budget is too small for every single loosening, a third of it is left for others. */
-Sample sample_plan(Choice sites, uint64_t budget, uint64_t seed);
+VariantSample sample_plan(SiteSet sites, uint64_t budget, uint64_t seed);
 
 /* That draw, without the sites that are no longer open. */
-Choice sample_draw(const Sample *sample, uint64_t draw, Choice open);
+SiteSet sample_draw(const VariantSample *sample, uint64_t draw, SiteSet open);

@@ -3,29 +3,29 @@
 #include "audit/stored.h"
 #include "base/decode.h"
 
-Choice choice_all(size_t count) {
-    Choice all = {0};
+SiteSet site_set_all(size_t count) {
+    SiteSet all = {0};
     for (uint32_t site = 0; site < count; site++)
         VEC_PUSH(&all, site);
     return all;
 }
 
-Choice choice_of(uint32_t site) {
-    Choice one = {0};
+SiteSet site_set_of(uint32_t site) {
+    SiteSet one = {0};
     VEC_PUSH(&one, site);
     return one;
 }
 
-Choice choice_slice(Choice choice, size_t from, size_t to) {
-    Choice slice = {0};
+SiteSet site_set_slice(SiteSet choice, size_t from, size_t to) {
+    SiteSet slice = {0};
     for (size_t i = from; i < to; i++)
         VEC_PUSH(&slice, choice.items[i]);
     return slice;
 }
 
-Choice choice_union(Choice a, Choice b) {
-    Choice both = {0};
-    b = choice_minus(b, a);
+SiteSet site_set_union(SiteSet a, SiteSet b) {
+    SiteSet both = {0};
+    b = site_set_minus(b, a);
     for (size_t i = 0, j = 0; i < a.count || j < b.count;) {
         if (j == b.count || (i < a.count && a.items[i] < b.items[j]))
             VEC_PUSH(&both, a.items[i++]);
@@ -35,15 +35,15 @@ Choice choice_union(Choice a, Choice b) {
     return both;
 }
 
-Choice choice_minus(Choice a, Choice b) {
-    Choice rest = {0};
+SiteSet site_set_minus(SiteSet a, SiteSet b) {
+    SiteSet rest = {0};
     for (size_t i = 0; i < a.count; i++)
-        if (!choice_has(b, a.items[i]))
+        if (!site_set_has(b, a.items[i]))
             VEC_PUSH(&rest, a.items[i]);
     return rest;
 }
 
-bool choice_has(Choice choice, uint32_t site) {
+bool site_set_has(SiteSet choice, uint32_t site) {
     size_t low = 0;
     for (size_t high = choice.count; low < high;) {
         size_t middle = low + (high - low) / 2;
@@ -55,15 +55,15 @@ bool choice_has(Choice choice, uint32_t site) {
     return low < choice.count && choice.items[low] == site;
 }
 
-bool choice_within(Choice part, Choice whole) {
+bool site_set_within(SiteSet part, SiteSet whole) {
     for (size_t i = 0; i < part.count; i++)
-        if (!choice_has(whole, part.items[i]))
+        if (!site_set_has(whole, part.items[i]))
             return false;
     return true;
 }
 
-bool choice_equal(Choice a, Choice b) {
-    return a.count == b.count && choice_within(a, b);
+bool site_set_equal(SiteSet a, SiteSet b) {
+    return a.count == b.count && site_set_within(a, b);
 }
 
 const char *span_text(const Source *source, Span span) {
@@ -83,7 +83,7 @@ static uint32_t put_replacement(Buffer *out, const Source *source, uint32_t from
     return next.span.end;
 }
 
-Buffer subject_variant(const Subject *subject, Choice choice) {
+Buffer subject_variant(const Subject *subject, SiteSet choice) {
     const Source *source = subject->source;
     Buffer out = {0};
     uint32_t done = 0;

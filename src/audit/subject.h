@@ -13,30 +13,30 @@ typedef struct {
     Replacement loosening;
     Span shown;           /* the type alone */
     const char *loosened; /* what stands for the type in a variant, which may be nothing */
-} Site;
+} AuditSite;
 
 /* Both lists are in the order of the file, and no two of their spans overlap. */
 typedef struct {
     const Source *source;
-    Vec(Site) sites;
+    Vec(AuditSite) sites;
     Vec(Replacement) edits; /* made in every variant that loosens anything */
     bool on_trust;          /* no parser has said that the sites are annotations */
 } Subject;
 
 /* The sites that a variant loosens, by their rising indices. */
-typedef Vec(uint32_t) Choice;
+typedef Vec(uint32_t) SiteSet;
 
-Choice choice_all(size_t count);
-Choice choice_of(uint32_t site);
-Choice choice_slice(Choice choice, size_t from, size_t to);
-Choice choice_union(Choice a, Choice b);
-Choice choice_minus(Choice a, Choice b);
-bool choice_has(Choice choice, uint32_t site);
-bool choice_within(Choice part, Choice whole);
-bool choice_equal(Choice a, Choice b);
+SiteSet site_set_all(size_t count);
+SiteSet site_set_of(uint32_t site);
+SiteSet site_set_slice(SiteSet choice, size_t from, size_t to);
+SiteSet site_set_union(SiteSet a, SiteSet b);
+SiteSet site_set_minus(SiteSet a, SiteSet b);
+bool site_set_has(SiteSet choice, uint32_t site);
+bool site_set_within(SiteSet part, SiteSet whole);
+bool site_set_equal(SiteSet a, SiteSet b);
 
 const char *span_text(const Source *source, Span span);
 const char *text_trimmed(const char *text);
 
 /* The variant's bytes, in the file's own encoding. */
-Buffer subject_variant(const Subject *subject, Choice choice);
+Buffer subject_variant(const Subject *subject, SiteSet choice);

@@ -8,11 +8,11 @@ enum { SHORT_OUTPUT_BYTES = 16 << 10 };
 
 typedef struct {
     Trials *trials;
-    const Choice *choices;
+    const SiteSet *choices;
     size_t room;
     Behaviour *behaviours;
     Trial *results;
-} Batch;
+} TrialBatch;
 
 Behaviour trials_observe(const Trials *trials, Buffer contents, const char *build) {
     const Stage *stage = trials->stage;
@@ -20,7 +20,7 @@ Behaviour trials_observe(const Trials *trials, Buffer contents, const char *buil
                         stage_perform(stage, &contents, build, stage->language.run));
 }
 
-static Behaviour observe_variant(const Trials *trials, Choice choice) {
+static Behaviour observe_variant(const Trials *trials, SiteSet choice) {
     return trials_observe(trials, subject_variant(trials->subject, choice),
                           trials->stage->language.build);
 }
@@ -34,19 +34,19 @@ static void run_pool(Trials *trials, Pool pool) {
 
 static void run_program(void *data, uint64_t task, Buffer *result) {
     (void)task;
-    const Batch *batch = data;
-    Behaviour behaviour = observe_variant(batch->trials, (Choice){0});
+    const TrialBatch *batch = data;
+    Behaviour behaviour = observe_variant(batch->trials, (SiteSet){0});
     message_put_behaviour(result, &behaviour);
 }
 
 static bool collect_program(void *data, uint64_t task, Message result) {
-    Batch *batch = data;
+    TrialBatch *batch = data;
     batch->behaviours[task] = message_take_behaviour(&result);
     return true;
 }
 
 const Behaviour *trials_run_program(Trials *trials) {
-    Batch batch = {trials, .behaviours = NEW_ARRAY(Behaviour, 2)};
+    TrialBatch batch = {trials, .behaviours = NEW_ARRAY(Behaviour, 2)};
     run_pool(trials, (Pool){2, trials->jobs, run_program, collect_program, &batch, false});
     return batch.behaviours;
 }
@@ -73,7 +73,7 @@ static OutputLine message_take_line(Message *in) {
 }
 
 static void run_variant(void *data, uint64_t task, Buffer *result) {
-    const Batch *batch = data;
+    const TrialBatch *batch = data;
     const Behaviour *program = &batch->trials->program;
     Behaviour variant =
         behaviour_beside(program, observe_variant(batch->trials, batch->choices[task]));
@@ -92,7 +92,7 @@ static void run_variant(void *data, uint64_t task, Buffer *result) {
 
 /* Most variants print what the program does, and one copy of that is enough. */
 static bool collect_variant(void *data, uint64_t task, Message result) {
-    Batch *batch = data;
+    TrialBatch *batch = data;
     Trial *trial = &batch->results[task];
     trial->choice = batch->choices[task];
     trial->contrast = (Contrast)message_take_number(&result);
@@ -106,21 +106,21 @@ static bool collect_variant(void *data, uint64_t task, Message result) {
     return true;
 }
 
-const Trial *trials_run(Trials *trials, const Choice *choices, size_t count, size_t room) {
-    Batch batch = {trials, choices, room, .results = NEW_ARRAY(Trial, count)};
+const Trial *trials_run(Trials *trials, const SiteSet *choices, size_t count, size_t room) {
+    TrialBatch batch = {trials, choices, room, .results = NEW_ARRAY(Trial, count)};
     run_pool(trials, (Pool){count, trials->jobs, run_variant, collect_variant, &batch, false});
     return batch.results;
 }
 
-static const Trial *find(TrialList list, Choice choice) {
+static const Trial *find(TrialList list, SiteSet choice) {
     for (size_t i = 0; i < list.count; i++)
-        if (choice_equal(list.items[i]->choice, choice))
+        if (site_set_equal(list.items[i]->choice, choice))
             return list.items[i];
     return NULL;
 }
 
-void trials_foresee(Trials *trials, const Choice *choices, size_t count) {
-    Vec(Choice) fresh = {0};
+void trials_foresee(Trials *trials, const SiteSet *choices, size_t count) {
+    Vec(SiteSet) fresh = {0};
     if (count == 0 || find(trials->foreseen, choices[0]))
         return;
     for (size_t i = 0; i < count && fresh.count < trials->jobs; i++)
@@ -131,11 +131,11 @@ void trials_foresee(Trials *trials, const Choice *choices, size_t count) {
         VEC_PUSH(&trials->foreseen, (const Trial *)heap_copy(&results[i], sizeof(Trial)));
 }
 
-bool trials_have_asked(const Trials *trials, Choice choice) {
+bool trials_have_asked(const Trials *trials, SiteSet choice) {
     return find(trials->asked, choice) != NULL;
 }
 
-const Trial *trial_of(Trials *trials, Choice choice) {
+const Trial *trial_of(Trials *trials, SiteSet choice) {
     trials_foresee(trials, &choice, 1);
     const Trial *trial = find(trials->foreseen, choice);
     if (!trials_have_asked(trials, choice))

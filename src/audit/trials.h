@@ -13,7 +13,7 @@ typedef struct {
 
 /* There may be thousands, so a trial is compared where it runs, and keeps little of its output. */
 typedef struct {
-    Choice choice;
+    SiteSet choice;
     Behaviour behaviour; /* with no `masked` or `demands`, and no `output` if that was long */
     Contrast contrast;
     Parting parting;
@@ -38,18 +38,18 @@ const Behaviour *trials_run_program(Trials *trials);
 
 /* Runs each variant afresh; the empty choice is the program. An output is kept if it is short, or
  * if it has at most `room` bytes. */
-const Trial *trials_run(Trials *trials, const Choice *choices, size_t count, size_t room);
+const Trial *trials_run(Trials *trials, const SiteSet *choices, size_t count, size_t room);
 
 /* Of a file with any contents, after `build` unless that is NULL. */
 Behaviour trials_observe(const Trials *trials, Buffer contents, const char *build);
 
-const Trial *trial_of(Trials *trials, Choice choice);
+const Trial *trial_of(Trials *trials, SiteSet choice);
 
-bool trials_have_asked(const Trials *trials, Choice choice);
+bool trials_have_asked(const Trials *trials, SiteSet choice);
 
 /* A guess at what will be asked next, in order. As many as there are jobs are run at once, unless
  * the first has been run already. */
-void trials_foresee(Trials *trials, const Choice *choices, size_t count);
+void trials_foresee(Trials *trials, const SiteSet *choices, size_t count);
 
 /* Whether it says anything about the annotations that it loosens. */
 bool trial_ran(const Trial *trial);

@@ -34,9 +34,6 @@ typedef struct {
 COMMANDS(X)
 #undef X
 
-/* The help for the command that was named, or for all. */
-const char *help_text(const Options *options);
-
 const Source *read_operand(const Options *options, size_t index);
 Program read_program(const Options *options, size_t index);
 

@@ -134,9 +134,9 @@ static void add_operand(Options *options, const char *text, bool is_program) {
 /* The words that are still to be read. */
 typedef struct {
     char **next, **end;
-} Words;
+} Arguments;
 
-static const char *take_value(Words *words, const char *flag) {
+static const char *take_value(Arguments *words, const char *flag) {
     if (words->next == words->end)
         fail("%s needs a value", flag);
     return *words->next++;
@@ -147,7 +147,7 @@ static _Noreturn void fail_unknown(const char *word) {
 }
 
 /* --name, --name=value or --name value. A prefix will not do: a later flag could share it. */
-static const Flag *read_long_flag(Options *options, const char *word, Words *words) {
+static const Flag *read_long_flag(Options *options, const char *word, Arguments *words) {
     const char *equals = strchr(word, '=');
     const char *name = text_copy(word + 2, strcspn(word + 2, "="));
     for (const Flag *flag = FLAGS; flag < FLAGS + FLAG_COUNT; flag++) {
@@ -163,7 +163,7 @@ static const Flag *read_long_flag(Options *options, const char *word, Words *wor
 }
 
 /* -h, -e PROGRAM or -ePROGRAM, which may share one dash. */
-static void read_short_flags(Options *options, const char *word, Words *words) {
+static void read_short_flags(Options *options, const char *word, Arguments *words) {
     const char *letter = word + 1;
     for (; *letter == 'h'; letter++)
         options->help = true;
@@ -174,7 +174,7 @@ static void read_short_flags(Options *options, const char *word, Words *words) {
 }
 
 /* POSIX's getopt knows neither long flags nor flags that follow operands. */
-static void read_words(Options *options, Words words, bool *given) {
+static void read_words(Options *options, Arguments words, bool *given) {
     while (words.next < words.end) {
         const char *word = *words.next++;
         if (text_equal(word, "--"))
@@ -239,7 +239,7 @@ void options_read(Options *options, int argc, char **argv) {
     bool given[FLAG_COUNT] = {false};
     for (int i = 1; i < argc; i++)
         options->json |= text_equal(argv[i], "--json");
-    read_words(options, (Words){argv + 1, argv + argc}, given);
+    read_words(options, (Arguments){argv + 1, argv + argc}, given);
     if (options->help || options->version)
         return;
     prefer_program_to_new_command(options);

@@ -14,26 +14,26 @@ enum { RECOGNISED_BYTES = 1 << 16 };
 typedef struct {
     const OutputKind *kind;
     const char *path;
-} Output;
+} OutputFile;
 
-typedef Vec(Output) Outputs;
+typedef Vec(OutputFile) OutputFiles;
 
 static Vec(const Failure *) put_off;
 
-static Outputs outputs_of(const Options *options) {
-    Outputs outputs = {0};
+static OutputFiles outputs_of(const Options *options) {
+    OutputFiles outputs = {0};
     for (const OutputKind *kind = OUTPUT_KINDS; kind->flag; kind++) {
         const char *path = *(const char *const *)((const char *)options + kind->field);
         if (path)
-            VEC_PUSH(&outputs, (Output){kind, path});
+            VEC_PUSH(&outputs, (OutputFile){kind, path});
     }
     return outputs;
 }
 
 /* Those that have something to lose. */
-static Outputs existing_outputs(const Options *options) {
-    Outputs all = outputs_of(options);
-    Outputs existing = {0};
+static OutputFiles existing_outputs(const Options *options) {
+    OutputFiles all = outputs_of(options);
+    OutputFiles existing = {0};
     for (size_t i = 0; i < all.count; i++) {
         const char *path = all.items[i].path;
         if (access(path, F_OK) == 0 && !path_is_stream(path) && !path_is_folder(path))
@@ -53,14 +53,14 @@ static bool would_be_read(const char *output, const char *input) {
 }
 
 /* `input` may be NULL. */
-static void spare(Outputs outputs, const char *input) {
+static void spare(OutputFiles outputs, const char *input) {
     for (size_t i = 0; input && i < outputs.count; i++)
         if (would_be_read(outputs.items[i].path, input))
             refuse_to_overwrite(outputs.items[i].path);
 }
 
 static void spare_named_inputs(const Options *options) {
-    Outputs outputs = existing_outputs(options);
+    OutputFiles outputs = existing_outputs(options);
     for (size_t i = 0; i < options->operands.count; i++)
         if (!options->operands.items[i].is_program)
             spare(outputs, options->operands.items[i].text);
@@ -70,7 +70,7 @@ static void spare_named_inputs(const Options *options) {
 }
 
 void check_spares_corpus(const Options *options, const Corpus *corpus) {
-    Outputs outputs = existing_outputs(options);
+    OutputFiles outputs = existing_outputs(options);
     for (size_t i = 0; outputs.count > 0 && i < corpus->files.count; i++) {
         const CorpusFile *file = &corpus->files.items[i];
         spare(outputs, file->path);
@@ -84,7 +84,7 @@ void check_spares_corpus(const Options *options, const Corpus *corpus) {
 }
 
 void check_spares_pairs(const Options *options, const FilePairs *pairs) {
-    Outputs outputs = existing_outputs(options);
+    OutputFiles outputs = existing_outputs(options);
     for (size_t i = 0; i < pairs->count; i++)
         for (int side = 0; side < 2; side++)
             spare(outputs, pairs->items[i].paths[side]);
@@ -92,7 +92,7 @@ void check_spares_pairs(const Options *options, const FilePairs *pairs) {
 
 void check_spares_project(const Options *options, const char *root, const char *program) {
     const char *extension = strrchr(path_name(program), '.');
-    Outputs outputs = existing_outputs(options);
+    OutputFiles outputs = existing_outputs(options);
     for (size_t i = 0; extension && i < outputs.count; i++) {
         const char *path = outputs.items[i].path;
         if (text_ends_with(path_followed(path), extension) &&
@@ -106,7 +106,7 @@ static bool is_named_as_input(const char *path) {
            text_ends_with(path, ".yaml");
 }
 
-static bool is_empty_or_of_its_kind(Output output) {
+static bool is_empty_or_of_its_kind(OutputFile output) {
     Buffer bytes = file_start(output.path, RECOGNISED_BYTES);
     const char *text = buffer_text(&bytes);
     size_t blank = strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
@@ -117,7 +117,7 @@ static bool is_empty_or_of_its_kind(Output output) {
 }
 
 /* What goes to a descriptor follows what went before, and so replaces nothing. */
-static void check_replaceable(Output output) {
+static void check_replaceable(OutputFile output) {
     const char *path = output.path;
     if (is_named_as_input(path) || is_named_as_input(path_followed(path)))
         refuse_to_overwrite(path);
@@ -133,7 +133,7 @@ static bool outputs_collide(const char *a, const char *b) {
            (paths_name_one_file(a, b) && !path_is_stream(a) && path_descriptor(a) < 0);
 }
 
-static void check_names(Outputs outputs, const char *folder) {
+static void check_names(OutputFiles outputs, const char *folder) {
     if (folder && !*folder)
         fail("--out needs a path");
     for (size_t i = 0; i < outputs.count; i++) {
@@ -163,8 +163,8 @@ static void check_writable(const char *path) {
 
 /* The folder comes before the files, which may be inside it. */
 void check_outputs(const Options *options) {
-    Outputs outputs = outputs_of(options);
-    Outputs existing = existing_outputs(options);
+    OutputFiles outputs = outputs_of(options);
+    OutputFiles existing = existing_outputs(options);
     check_names(outputs, options->out);
     spare_named_inputs(options);
     for (size_t i = 0; i < existing.count; i++)

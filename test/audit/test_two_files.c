@@ -14,7 +14,7 @@ static const char *sites_of(Subject subject) {
 }
 
 static void assert_loosest_is(Subject subject, const char *wanted) {
-    Buffer loosest = subject_variant(&subject, choice_all(subject.sites.count));
+    Buffer loosest = subject_variant(&subject, site_set_all(subject.sites.count));
     Lexemes got = lexemes_of(buffer_text(&loosest));
     if (!lexemes_match(got, 0, lexemes_of(wanted), 0, got.count))
         fail_msg("`%s` is not `%s`", buffer_text(&loosest), wanted);

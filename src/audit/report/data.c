@@ -9,7 +9,7 @@ static const char *kind_of(const AuditFinding *finding) {
 }
 
 static json_t *json_site(const Subject *subject, uint32_t index) {
-    const Site *site = &subject->sites.items[index];
+    const AuditSite *site = &subject->sites.items[index];
     Span place = {site->shown.start, site->shown.start + 1}; /* an insertion has a place too */
     return JSON_OBJECT_OF("position", json_position(subject->source, place), "type",
                           json_text(span_text(subject->source, site->shown)), "loosened",
@@ -61,7 +61,7 @@ static json_t *json_finding(const Audit *audit, const AuditFinding *finding, con
 }
 
 static json_t *json_untested(const Audit *audit) {
-    Choice sites = audit_untested(audit);
+    SiteSet sites = audit_untested(audit);
     json_t *list = json_array();
     for (size_t i = 0; i < sites.count; i++) {
         json_t *site = json_site(audit->trials.subject, sites.items[i]);
@@ -92,7 +92,7 @@ json_t *json_audit(const Audit *audit, const char *const *saved) {
 
 static void add_finding(Junit *junit, const Audit *audit, const AuditFinding *finding, bool deny) {
     const Subject *subject = audit->trials.subject;
-    const Site *site = &subject->sites.items[finding->trial->choice.items[0]];
+    const AuditSite *site = &subject->sites.items[finding->trial->choice.items[0]];
     bool fails = deny || finding->trial->contrast == CONTRAST_CHANGED;
     Page page = {0};
     say_audit_finding(&page, audit, finding);

@@ -39,13 +39,13 @@ static const char *printable(const char *text) {
     return escaped(text, MAX_QUOTED_BYTES);
 }
 
-static const char *place_of(const Subject *subject, const Site *site) {
+static const char *place_of(const Subject *subject, const AuditSite *site) {
     return escaped(source_place(subject->source, site->shown), 0);
 }
 
 /* An unfinished finding holds suspects, most of which may be innocent, so it is not counted. */
 static const char *findings_headline(const Audit *audit, Contrast kind) {
-    Choice sites = {0};
+    SiteSet sites = {0};
     bool prints = false;
     bool unfinished = false;
     for (size_t i = 0; i < audit->findings.count; i++) {
@@ -53,7 +53,7 @@ static const char *findings_headline(const Audit *audit, Contrast kind) {
         if (finding->trial->contrast != kind)
             continue;
         if (finding->finished)
-            sites = choice_union(sites, finding->trial->choice);
+            sites = site_set_union(sites, finding->trial->choice);
         unfinished |= !finding->finished;
         prints |= finding->trial->parting.number > 0;
     }
@@ -83,11 +83,11 @@ const char *audit_headline(const Audit *audit) {
     UNREACHABLE();
 }
 
-static const char *type_at(const Subject *subject, const Site *site) {
+static const char *type_at(const Subject *subject, const AuditSite *site) {
     return printable(span_text(subject->source, site->shown));
 }
 
-static const char *advice(const Subject *subject, const Site *site) {
+static const char *advice(const Subject *subject, const AuditSite *site) {
     const char *type = type_at(subject, site);
     if (!*type)
         return text_format("add %s", printable(site->loosened));
@@ -122,9 +122,9 @@ static void say_behaviour(Page *page, const char *label, const Parting *parting,
 
 void say_audit_finding(Page *page, const Audit *audit, const AuditFinding *finding) {
     const Subject *subject = audit->trials.subject;
-    Choice choice = finding->trial->choice;
+    SiteSet choice = finding->trial->choice;
     for (size_t i = 0; i < choice.count && i < MOST_LISTED; i++) {
-        const Site *site = &subject->sites.items[choice.items[i]];
+        const AuditSite *site = &subject->sites.items[choice.items[i]];
         say(page, "  %s: %s\n", place_of(subject, site), advice(subject, site));
         put_excerpt(&page->buffer, subject->source, site->shown, "    ");
     }
@@ -141,15 +141,15 @@ void say_audit_finding(Page *page, const Audit *audit, const AuditFinding *findi
         say_row(page, "unfinished", "the audit stopped before it had narrowed and confirmed this");
 }
 
-Choice audit_untested(const Audit *audit) {
-    Choice sites = {0};
+SiteSet audit_untested(const Audit *audit) {
+    SiteSet sites = {0};
     if (audit->trials.asked.count > 0)
-        sites =
-            choice_minus(choice_all(audit->trials.subject->sites.count), audit_exercised(audit));
+        sites = site_set_minus(site_set_all(audit->trials.subject->sites.count),
+                               audit_exercised(audit));
     for (size_t i = 0; i < audit->kept.count; i++)
-        sites = choice_union(sites, choice_of(audit->kept.items[i].site));
+        sites = site_set_union(sites, site_set_of(audit->kept.items[i].site));
     for (size_t i = 0; i < audit->findings.count; i++)
-        sites = choice_minus(sites, audit->findings.items[i].trial->choice);
+        sites = site_set_minus(sites, audit->findings.items[i].trial->choice);
     return sites;
 }
 
@@ -158,7 +158,7 @@ const char *audit_untested_reason(const Audit *audit, uint32_t site) {
         if (audit->kept.items[i].site != site)
             continue;
         const char *phrase = behaviour_phrase(&audit->kept.items[i].trial->behaviour);
-        if (choice_has(audit_exercised(audit), site))
+        if (site_set_has(audit_exercised(audit), site))
             return text_format("it ran only with others loosened; otherwise the program %s",
                                phrase);
         return text_format("without it the program %s", phrase);
@@ -168,9 +168,9 @@ const char *audit_untested_reason(const Audit *audit, uint32_t site) {
 
 static void say_untested(Page *page, const Audit *audit) {
     const Subject *subject = audit->trials.subject;
-    Choice sites = audit_untested(audit);
+    SiteSet sites = audit_untested(audit);
     for (size_t i = 0; i < sites.count && i < MOST_LISTED; i++) {
-        const Site *site = &subject->sites.items[sites.items[i]];
+        const AuditSite *site = &subject->sites.items[sites.items[i]];
         say_label(page, i == 0 ? "not tested" : "");
         say(page, "%s: %s; %s\n", place_of(subject, site), type_at(subject, site),
             printable(audit_untested_reason(audit, sites.items[i])));

@@ -19,5 +19,5 @@ const char *audit_headline(const Audit *audit);
 void say_audit_finding(Page *page, const Audit *audit, const AuditFinding *finding);
 
 /* The annotations that were kept, or that no variant which ran had loosened. */
-Choice audit_untested(const Audit *audit);
+SiteSet audit_untested(const Audit *audit);
 const char *audit_untested_reason(const Audit *audit, uint32_t site);

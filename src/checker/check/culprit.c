@@ -1,8 +1,8 @@
 /* Loosen every annotation, so that the error goes, and then put back all that can be put back
- * without its return. Those still loose are the culprits. They are mostly few, so putting back by
- * halves takes far fewer runs than one at a time. */
+ * without its return. Those still loose are the culprits. */
 #include "checker/check/culprit.h"
 
+#include "base/minimise.h"
 #include "checker/probe/context.h"
 #include "checker/surface/annotation.h"
 
@@ -12,16 +12,23 @@ typedef struct {
     FailingRun failing;
     const Expr *caller; /* NULL, or what stands in for the context */
     Annotations written;
-    const Type **types; /* the loosening being tried */
+    const Type **targets; /* what each is loosened to */
     uint64_t work;
 } CulpritSearch;
 
-static bool error_is_gone(CulpritSearch *search) {
+static const Expr *loosened(const CulpritSearch *search, const bool *loose) {
+    const Type **types = NEW_ARRAY(const Type *, search->written.count + 1);
+    for (size_t i = 0; i < search->written.count; i++)
+        types[i] = loose[i] ? search->targets[i] : search->written.items[i].type;
+    return with_annotations(search->failing.program->parsed.expr, types);
+}
+
+static bool error_is_gone(void *data, const bool *loose) {
+    CulpritSearch *search = data;
     const Program *program = search->failing.program;
     if (search->work > WORK_BUDGET)
         return false;
-    const Term *term =
-        elaborate_if_typed(with_annotations(program->parsed.expr, search->types), program->options);
+    const Term *term = elaborate_if_typed(loosened(search, loose), program->options);
     search->work += (uint64_t)WORK_PER_NODE * program->term->size;
     if (term && search->caller)
         term = context_with_program(search->caller, term);
@@ -34,32 +41,16 @@ static bool error_is_gone(CulpritSearch *search) {
     return run->outcome == OUTCOME_VALUE || run->outcome == OUTCOME_DIVERGES;
 }
 
-/* Puts back as many as it can of the annotations from `first` to before `end`, by halves. */
-static bool restore(CulpritSearch *search, size_t first, size_t end) {
-    const Type **loosened = heap_copy(search->types + first, (end - first) * sizeof *search->types);
-    bool differs = false;
-    for (size_t i = first; i < end; i++) {
-        if (search->types[i] != search->written.items[i].type)
-            differs = true;
-        search->types[i] = search->written.items[i].type;
-    }
-    if (!differs || error_is_gone(search))
-        return differs;
-    memcpy(search->types + first, loosened, (end - first) * sizeof *search->types);
-    size_t middle = first + (end - first) / 2;
-    if (middle == first)
-        return false;
-    bool restored = restore(search, first, middle);
-    return restore(search, middle, end) || restored;
-}
-
-static bool loosen_all(CulpritSearch *search, Annotations targets) {
+/* Loosens each annotation to its target, or to `?` if it has none. */
+static bool loosen_all(CulpritSearch *search, Annotations targets, bool *loose) {
     for (size_t i = 0; i < search->written.count; i++) {
-        bool usable = targets.count == search->written.count &&
-                      type_below(search->written.items[i].type, targets.items[i].type);
-        search->types[i] = usable ? targets.items[i].type : DYN;
+        const Type *written = search->written.items[i].type;
+        search->targets[i] = DYN;
+        if (targets.count == search->written.count && type_below(written, targets.items[i].type))
+            search->targets[i] = targets.items[i].type;
+        loose[i] = search->targets[i] != written;
     }
-    return error_is_gone(search);
+    return error_is_gone(search, loose);
 }
 
 static Culprits culprits_of(FailingRun failing, const Expr *caller, const Expr *looser) {
@@ -67,15 +58,19 @@ static Culprits culprits_of(FailingRun failing, const Expr *caller, const Expr *
                             .caller = caller,
                             .written = annotations_of(failing.program->parsed.expr)};
     Culprits culprits = {0};
-    search.types = NEW_ARRAY(const Type *, search.written.count + 1);
-    if (!loosen_all(&search, annotations_of(looser)) && !loosen_all(&search, (Annotations){0}))
+    size_t count = search.written.count;
+    search.targets = NEW_ARRAY(const Type *, count + 1);
+    bool *loose = NEW_ARRAY(bool, count + 1);
+    if (!loosen_all(&search, annotations_of(looser), loose) &&
+        !loosen_all(&search, (Annotations){0}, loose))
         return culprits;
     /* One pass is enough if the semantics has graduality, but not every one does. */
-    while (restore(&search, 0, search.written.count))
+    Minimiser set = {loose, count, error_is_gone, NULL, &search};
+    while (minimise_in_order(&set))
         ;
-    for (size_t i = 0; i < search.written.count && search.work <= WORK_BUDGET; i++)
-        if (search.types[i] != search.written.items[i].type)
-            VEC_PUSH(&culprits, (Culprit){search.written.items[i], search.types[i]});
+    for (size_t i = 0; i < count && search.work <= WORK_BUDGET; i++)
+        if (loose[i])
+            VEC_PUSH(&culprits, (Culprit){search.written.items[i], search.targets[i]});
     return culprits;
 }
 

@@ -29,7 +29,7 @@ typedef struct {
     Set compared;
     FilePairs pairs;
     Vec(Orphan) orphans;
-} Walk;
+} FolderWalk;
 
 /* A broken link is no folder. What cannot be examined may be one, and must not be passed over. */
 static uint64_t folder_identity(const char *path) {
@@ -43,7 +43,7 @@ static uint64_t folder_identity(const char *path) {
 
 /* Whether a folder that only this side has holds nothing of its own: it is a link back up, or it
  * is the other side's root. */
-static bool is_detour(const Walk *walk, const Folder folders[2], int side) {
+static bool is_detour(const FolderWalk *walk, const Folder folders[2], int side) {
     if (folders[!side].identity)
         return false;
     for (const Folder *above = folders[side].parent; above; above = above->parent)
@@ -52,10 +52,11 @@ static bool is_detour(const Walk *walk, const Folder folders[2], int side) {
     return folders[side].identity == walk->root_identities[!side];
 }
 
-static void walk_folders(Walk *walk, const char *name, const Folder folders[2]);
+static void walk_folders(FolderWalk *walk, const char *name, const Folder folders[2]);
 
 /* `listed` says which sides have an entry with this name. */
-static void visit(Walk *walk, const char *name, const Folder parents[2], const bool listed[2]) {
+static void visit(FolderWalk *walk, const char *name, const Folder parents[2],
+                  const bool listed[2]) {
     FilePair pair = {.name = name};
     Folder folders[2];
     bool is_program[2];
@@ -84,7 +85,7 @@ static const char *first_name(const FolderNames names[2], const size_t next[2]) 
     return first;
 }
 
-static void walk_folders(Walk *walk, const char *name, const Folder folders[2]) {
+static void walk_folders(FolderWalk *walk, const char *name, const Folder folders[2]) {
     if (!set_add(&walk->compared, folders[0].identity, folders[1].identity))
         return;
     FolderNames names[2] = {{0}, {0}};
@@ -105,7 +106,7 @@ static void walk_folders(Walk *walk, const char *name, const Folder folders[2]) 
     }
 }
 
-static _Noreturn void fail_for_orphans(const Walk *walk) {
+static _Noreturn void fail_for_orphans(const FolderWalk *walk) {
     Buffer others = {0};
     for (size_t i = 1; i < walk->orphans.count; i++)
         putf(&others, "\n  nor has %s", walk->orphans.items[i].path);
@@ -116,7 +117,8 @@ static _Noreturn void fail_for_orphans(const Walk *walk) {
 
 FilePairs pairs_find(const char *left, const char *right) {
     Folder roots[2] = {{folder_identity(left), NULL}, {folder_identity(right), NULL}};
-    Walk walk = {.roots = {left, right}, .root_identities = {roots[0].identity, roots[1].identity}};
+    FolderWalk walk = {.roots = {left, right},
+                       .root_identities = {roots[0].identity, roots[1].identity}};
     walk_folders(&walk, ".", roots);
     if (walk.orphans.count > 0)
         fail_for_orphans(&walk);

@@ -11,7 +11,6 @@ void mark_failed(ClaimReport *report, const char *expected, const char *happened
     if (failure)
         report->reason = text_format("%s: %s", report->reason, failure->message);
     report->evidence = buffer_text(&evidence->buffer);
-    report->internal = failure && failure->kind == FAILURE_INTERNAL;
 }
 
 ClaimReport claim_report(const ClaimEntry *claim, const ClaimResult *result, bool ascii) {
@@ -37,7 +36,6 @@ void message_put_claim_report(Buffer *out, const ClaimReport *report) {
     message_put_text(out, report->happened);
     message_put_text(out, report->reason);
     message_put_text(out, report->evidence);
-    message_put_number(out, report->internal);
     put_bytes(out, &report->update.header, sizeof(Span));
     message_put_text(out, report->update.text);
 }
@@ -51,7 +49,6 @@ ClaimReport message_take_claim_report(Message *in) {
     report.happened = message_take_text(in);
     report.reason = message_take_text(in);
     report.evidence = message_take_text(in);
-    report.internal = message_take_number(in);
     message_take_bytes(in, &report.update.header, sizeof(Span));
     report.update.text = message_take_text(in);
     return report;

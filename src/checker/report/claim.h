@@ -13,7 +13,6 @@ typedef struct {
     const char *expected, *happened;
     const char *reason;   /* one line */
     const char *evidence; /* the verdict's report, or the error with its caret; without colour */
-    bool internal;        /* it met a bug in gradcheck */
     HeaderEdit update;    /* its text is NULL if --update must not accept what happened */
 } ClaimReport;
 

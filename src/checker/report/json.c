@@ -52,9 +52,9 @@ json_t *json_position(const Source *source, Span span) {
 json_t *json_blame(const Blame *blame, const Source *source) {
     json_t *json = JSON_OBJECT_OF("position", json_position(source, blame->site->span), "message",
                                   json_text(blame_sentence(blame, false)));
-    const char *hint = blame_hint(blame, false);
-    if (hint)
-        json_object_set_new(json, "hint", json_text(hint));
+    const char *advice = blame_advice(blame, false);
+    if (advice)
+        json_object_set_new(json, "hint", json_text(advice));
     if (blame->wanted)
         json_object_update(json, JSON_OBJECT_OF("wanted", json_type_text(blame->wanted), "got",
                                                 json_type_text(type_ground(blame->got)), "party",

@@ -54,7 +54,7 @@ const char *blame_sentence(const Blame *blame, bool as_int) {
     UNREACHABLE();
 }
 
-const char *blame_hint(const Blame *blame, bool as_int) {
+const char *blame_advice(const Blame *blame, bool as_int) {
     const Term *site = blame->site;
     if (!span_is_written(site->span))
         return NULL;
@@ -83,9 +83,9 @@ void say_blame(Page *page, const Parsed *program, const Run *run) {
         return;
     say_excerpt(page, program->source, run->blame.site->span,
                 blame_sentence(&run->blame, program->says_int));
-    const char *hint = blame_hint(&run->blame, program->says_int);
-    if (hint)
-        say_row(page, "", hint);
+    const char *advice = blame_advice(&run->blame, program->says_int);
+    if (advice)
+        say_row(page, "", advice);
 }
 
 static const char *cause_phrase(const Term *cause) {

@@ -13,7 +13,7 @@ const char *blame_sentence(const Blame *blame, bool as_int);
 
 /* Why there is a cast where no type was written, and how to avoid it. NULL if that needs no saying.
  */
-const char *blame_hint(const Blame *blame, bool as_int);
+const char *blame_advice(const Blame *blame, bool as_int);
 
 /* Rows that show where a run of that program ended in ℧. Nothing if it did not. */
 void say_blame(Page *page, const Parsed *program, const Run *run);

@@ -59,7 +59,7 @@ static void show_progress(void *data, const Trials *trials) {
                                   trials->activity));
 }
 
-static void save_variant(const Audit *audit, const char *folder, const char *side, Choice choice) {
+static void save_variant(const Audit *audit, const char *folder, const char *side, SiteSet choice) {
     const char *inner = path_join(folder, side);
     Buffer contents = subject_variant(audit->trials.subject, choice);
     folder_create(inner);
@@ -70,11 +70,11 @@ typedef struct {
     const Audit *audit;
     const char *out;
     const char **folders; /* one for each finding */
-} Saving;
+} FindingFolders;
 
 /* Each goes in a folder that was not there, so nothing is overwritten. */
 static void save_findings(void *data) {
-    const Saving *saving = data;
+    const FindingFolders *saving = data;
     const Audit *audit = saving->audit;
     size_t number = 0;
     for (size_t i = 0; i < audit->findings.count; i++) {
@@ -82,14 +82,15 @@ static void save_findings(void *data) {
         do
             folder = path_join(saving->out, text_format("finding-%zu", ++number));
         while (access(folder, F_OK) == 0);
-        save_variant(audit, folder, "with", (Choice){0});
+        save_variant(audit, folder, "with", (SiteSet){0});
         save_variant(audit, folder, "without", audit->findings.items[i].trial->choice);
         saving->folders[i] = folder;
     }
 }
 
 static void report(const Options *options, const Audit *audit) {
-    Saving saving = {audit, options->out, NEW_ARRAY(const char *, audit->findings.count + 1)};
+    FindingFolders saving = {audit, options->out,
+                             NEW_ARRAY(const char *, audit->findings.count + 1)};
     const char *const *saved = NULL;
     if (options->out && try_to_save(save_findings, &saving))
         saved = saving.folders;

@@ -39,10 +39,10 @@ static json_t *source_data(const Program *program) {
 }
 
 static const char *blame_text(const Blame *blame, bool as_int) {
-    const char *hint = blame_hint(blame, as_int);
-    if (!hint)
+    const char *advice = blame_advice(blame, as_int);
+    if (!advice)
         return blame_sentence(blame, as_int);
-    return text_format("%s (%s)", blame_sentence(blame, as_int), hint);
+    return text_format("%s (%s)", blame_sentence(blame, as_int), advice);
 }
 
 static json_t *ending_data(const Run *run, bool as_int) {

@@ -65,7 +65,7 @@ static void put_tree(Document *d, const Inference *tree) {
 
 /* `margin` and `remark` are TeX, for the first line and the last. */
 static void put_entry(Buffer *out, const char *margin, const Glyphs *glyphs, const char *remark) {
-    Block block = {0};
+    TexBlock block = {0};
     add_wrapped(&block, glyphs, TEXT_WIDTH);
     for (size_t i = 0; i < block.lines.count; i++) {
         const char *before = i == 0 ? margin : "";

@@ -40,8 +40,8 @@ static Glyphs part_glyphs(Part part) {
 }
 
 /* With a new line before each part that does not fit the current one. */
-static Block block_of(const Part parts[PART_COUNT]) {
-    Block block = {0};
+static TexBlock block_of(const Part parts[PART_COUNT]) {
+    TexBlock block = {0};
     Glyphs line = {0};
     for (size_t i = 0; i < PART_COUNT; i++) {
         Glyphs part = part_glyphs(parts[i]);
@@ -58,7 +58,7 @@ static Block block_of(const Part parts[PART_COUNT]) {
 
 /* Δ ⊢ M ⊑ N : c. The root's parts are whole, or else named, since the document states them above
  * the tree. */
-static Block judgment_block(const Outline *outline, const OutlineNode *node) {
+static TexBlock judgment_block(const Outline *outline, const OutlineNode *node) {
     static const Glyph NAMES[PART_COUNT] = {{"$\\Delta$", 2}, {"$M$", 3}, {"$N$", 2}, {"$c$", 1}};
     const WholeClaim *claim = &outline->claim;
     const char *whole[PART_COUNT] = {claim->delta, claim->left, claim->right, claim->c};

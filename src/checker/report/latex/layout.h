@@ -13,7 +13,7 @@ enum { MAX_PREMISES_IN_ROW = 6 };
 typedef struct Inference Inference;
 struct Inference {
     const OutlineNode *node;
-    Block conclusion;
+    TexBlock conclusion;
     Vec(Inference *) premises;
     bool incomplete; /* the outline was cut before its last premise */
     bool is_lemma;   /* it is set apart, and the rule below only cites it */

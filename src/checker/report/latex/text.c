@@ -185,7 +185,7 @@ static size_t line_end(const Glyphs *glyphs, size_t start, uint32_t width) {
     return glyphs->count;
 }
 
-void add_wrapped(Block *block, const Glyphs *glyphs, uint32_t width) {
+void add_wrapped(TexBlock *block, const Glyphs *glyphs, uint32_t width) {
     for (size_t i = 0; i < glyphs->count;) {
         Buffer line = {0};
         uint32_t used = 0;

@@ -24,7 +24,7 @@ uint32_t glyphs_width(const Glyphs *glyphs);
 typedef struct {
     Vec(const char *) lines;
     uint32_t width; /* of the widest */
-} Block;
+} TexBlock;
 
 /* Adds lines no wider than `width`, broken at spaces where there are any. */
-void add_wrapped(Block *block, const Glyphs *glyphs, uint32_t width);
+void add_wrapped(TexBlock *block, const Glyphs *glyphs, uint32_t width);

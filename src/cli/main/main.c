@@ -1,8 +1,10 @@
+/* Reads the command line, runs the command, and turns any failure into a message and a status. */
 #include <fcntl.h>
 #include <stdio.h>
 #include <unistd.h>
 
 #include "cli/command.h"
+#include "cli/main/help.h"
 #include "gradcheck.h"
 #include "system/interrupt.h"
 #include "system/stack.h"

@@ -1,3 +1,5 @@
+#include "cli/main/help.h"
+
 #include "cli/command.h"
 
 static const char OVERVIEW[] =

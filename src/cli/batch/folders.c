@@ -1,19 +1,19 @@
-/* `check` on two folders. Each pair of files is checked as it would be alone, and passes if that
+/* Each pair of files is checked as it would be alone, and passes if that
  * would exit 0. */
-#include "cli/commands/check.h"
+#include "cli/batch/folders.h"
 
 #include <errno.h>
 #include <unistd.h>
 
 #include "checker/corpus/pairs.h"
-#include "cli/tally.h"
+#include "cli/batch/batch.h"
+#include "cli/checking.h"
 #include "system/file.h"
 #include "system/pool.h"
 
 /* What a worker finds out about one pair. */
 typedef struct {
-    ClaimReport claim;
-    Exit status;
+    BatchResult common;
     bool has_new_error;
     const char *details; /* what `check` would print, with --json or --derivation; else NULL */
 } PairResult;
@@ -24,8 +24,7 @@ typedef struct {
     CheckOptions check;
     FilePairs pairs;
 
-    Tally tally;
-    Exit status;
+    ClaimBatch batch;
     uint64_t allowed_new_errors; /* pairs that have one, and passed */
     json_t *results;
 } Gate;
@@ -34,7 +33,7 @@ typedef struct {
     const Gate *gate;
     const FilePair *pair;
     PairResult result;
-} Attempt;
+} PairCheck;
 
 static const char *json_as_text(const json_t *json) {
     Buffer out = {0};
@@ -64,19 +63,19 @@ static Page plain_page(const Options *options) {
 }
 
 static void check_pair(void *data) {
-    Attempt *a = data;
+    PairCheck *a = data;
     const Options *options = a->gate->options;
     PairResult *result = &a->result;
     Verdict verdict =
         check_on(a->gate->adapter, pair_claim(a->pair, options->elab), a->gate->check);
-    result->status = exit_for_check(options, &verdict);
+    result->common.status = exit_for_check(options, &verdict);
     result->has_new_error = verdict_new_errors(&verdict) == NEW_ERRORS_FOUND;
     Page page = plain_page(options);
-    if (result->status != EXIT_YES || options->derivation)
+    if (result->common.status != EXIT_YES || options->derivation)
         say_check(&page, options, &verdict);
-    if (result->status != EXIT_YES)
-        mark_failed(&result->claim, what_is_expected(options), what_happened(options, &verdict),
-                    NULL, &page);
+    if (result->common.status != EXIT_YES)
+        mark_failed(&result->common.claim, what_is_expected(options),
+                    what_happened(options, &verdict), NULL, &page);
     if (options->json)
         result->details = json_as_text(json_check(options, &verdict));
     else if (options->derivation)
@@ -85,10 +84,10 @@ static void check_pair(void *data) {
 
 static PairResult result_of_failure(const Options *options, const FilePair *pair,
                                     const Failure *failure) {
-    PairResult result = {.claim.name = pair->name, .status = exit_for_failure(failure)};
+    PairResult result = {.common = {{.name = pair->name}, exit_for_failure(failure)}};
     Page page = plain_page(options);
     say_failure(&page, failure);
-    mark_failed(&result.claim, what_is_expected(options), "no verdict", failure, &page);
+    mark_failed(&result.common.claim, what_is_expected(options), "no verdict", failure, &page);
     if (options->json)
         result.details = json_as_text(JSON_OBJECT_OF("error", json_failure(failure)));
     return result;
@@ -97,30 +96,19 @@ static PairResult result_of_failure(const Options *options, const FilePair *pair
 static void run_task(void *data, uint64_t task, Buffer *out) {
     const Gate *gate = data;
     const FilePair *pair = &gate->pairs.items[task];
-    Attempt a = {gate, pair, {.claim.name = pair->name}};
+    PairCheck a = {gate, pair, {.common.claim.name = pair->name}};
     const Failure *failure = attempt(check_pair, &a);
     PairResult result = failure ? result_of_failure(gate->options, pair, failure) : a.result;
-    message_put_claim_report(out, &result.claim);
-    message_put_number(out, result.status);
+    batch_send(out, &result.common);
     message_put_number(out, result.has_new_error);
     message_put_text(out, result.details);
 }
 
 static PairResult take_result(Message *in) {
-    PairResult result = {.claim = message_take_claim_report(in)};
-    result.status = (Exit)message_take_number(in);
+    PairResult result = {.common = batch_receive(in)};
     result.has_new_error = message_take_number(in);
     result.details = message_take_text(in);
     return result;
-}
-
-/* A pair that could not be checked outweighs a "no", and that outweighs a "don't know". */
-static Exit graver(Exit a, Exit b) {
-    static const Exit GRAVEST_FIRST[] = {EXIT_INTERNAL, EXIT_BAD_INPUT, EXIT_NO, EXIT_DONT_KNOW};
-    for (size_t i = 0; i < COUNT_OF(GRAVEST_FIRST); i++)
-        if (a == GRAVEST_FIRST[i] || b == GRAVEST_FIRST[i])
-            return GRAVEST_FIRST[i];
-    return EXIT_YES;
 }
 
 static const char *rerun_command(const Options *options, const FilePair *pair) {
@@ -131,35 +119,35 @@ static const char *rerun_command(const Options *options, const FilePair *pair) {
 }
 
 static void note_pass(Gate *gate, const FilePair *pair, const PairResult *result) {
-    tally_pass(&gate->tally, pair->paths[0], &result->claim);
+    batch_pass(&gate->batch, pair->paths[0], &result->common);
     gate->allowed_new_errors += result->has_new_error;
     if (!gate->options->derivation)
         return;
     Page page = new_page(gate->options);
     say(&page, "%s\n", result->details);
-    tally_show(&gate->tally, &page);
+    batch_show(&gate->batch, &page);
 }
 
 static json_t *json_result(const FilePair *pair, const PairResult *result) {
     json_t *check = json_loads(result->details, JSON_ALLOW_NUL, NULL);
     if (!check)
         fail_internal("a worker's report is not JSON");
-    return JSON_OBJECT_OF("name", json_text(pair->name), "status", json_count(result->status),
-                          "check", check);
+    return JSON_OBJECT_OF("name", json_text(pair->name), "status",
+                          json_count(result->common.status), "check", check);
 }
 
 static bool collect_task(void *data, uint64_t task, Message message) {
     Gate *gate = data;
     const FilePair *pair = &gate->pairs.items[task];
     PairResult result = take_result(&message);
-    gate->status = graver(gate->status, result.status);
-    if (result.status == EXIT_YES)
+    if (result.common.status == EXIT_YES)
         note_pass(gate, pair, &result);
     else
-        tally_fail(&gate->tally, pair->paths[0], &result.claim, rerun_command(gate->options, pair));
+        batch_fail(&gate->batch, pair->paths[0], &result.common,
+                   rerun_command(gate->options, pair));
     if (gate->options->json)
         json_array_append_new(gate->results, json_result(pair, &result));
-    tally_show_progress(&gate->tally);
+    batch_show_progress(&gate->batch);
     return true;
 }
 
@@ -178,11 +166,10 @@ Exit check_folders(const Options *options) {
                  .pairs = pairs_in_shard(all, options_shard(options)),
                  .results = json_array()};
     gate.adapter = open_adapter(options);
-    gate.tally = tally_start(options, gate.pairs.count);
+    gate.batch = batch_start(options, gate.pairs.count);
     pool_run((Pool){gate.pairs.count, options_jobs(options), run_task, collect_task, &gate, false});
-    tally_conclude(&gate.tally, JSON_OBJECT_OF("pairs", gate.results),
-                   remark_on_new_errors(gate.allowed_new_errors));
-    return gate.status;
+    return batch_conclude(&gate.batch, JSON_OBJECT_OF("pairs", gate.results),
+                          remark_on_new_errors(gate.allowed_new_errors));
 }
 
 static bool is_folder(Operand operand) {

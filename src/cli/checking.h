@@ -17,8 +17,3 @@ bool lacks_theorem(const Options *options, const Verdict *verdict);
 const char *basis_word(Basis basis);
 
 Exit exit_for_check(const Options *options, const Verdict *verdict);
-
-/* Whether the operands are folders. Fails if only one is, or if a flag does not suit them. */
-bool operands_are_folders(const Options *options);
-
-Exit check_folders(const Options *options);
