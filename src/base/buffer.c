@@ -5,8 +5,7 @@
 
 #include "base/arith.h"
 #include "base/heap.h"
-#include "base/source.h"
-#include "base/visible.h"
+#include "base/utf8.h"
 
 void buffer_reserve(Buffer *out, size_t more) {
     size_t needed = out->length + more + BUFFER_SLACK;

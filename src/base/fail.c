@@ -1,33 +1,14 @@
-/* The calls of `attempt` that are under way form a stack of jump buffers, each in its own frame.
- * Raising a failure jumps to the innermost. */
 #include "base/fail.h"
 
-#include <setjmp.h>
-#include <stdlib.h>
-
 #include "base/heap.h"
-
-static jmp_buf *innermost;
-static const Failure *raised;
+#include "base/unwind.h"
 
 const Failure *attempt(void (*body)(void *), void *data) {
-    jmp_buf here;
-    jmp_buf *const outer = innermost;
-    innermost = &here;
-    if (setjmp(here)) {
-        innermost = outer;
-        return raised;
-    }
-    body(data);
-    innermost = outer;
-    return NULL;
-}
-
-static _Noreturn void raise_failure(const Failure *failure) {
-    if (!innermost)
-        abort(); /* every entry point starts with an `attempt` */
-    raised = failure;
-    longjmp(*innermost, 1);
+    static const Failure out_of_memory = {.kind = FAILURE_MEMORY, .message = "out of memory"};
+    const void *reason = NULL;
+    if (!is_unwound(body, data, &reason))
+        return NULL;
+    return reason ? reason : &out_of_memory;
 }
 
 static bool is_fault_of_input(FailureKind kind) {
@@ -45,7 +26,7 @@ static bool is_fault_of_input(FailureKind kind) {
 const Failure *attempt_input(void (*body)(void *), void *data) {
     const Failure *failure = attempt(body, data);
     if (failure && !is_fault_of_input(failure->kind))
-        raise_failure(failure);
+        unwind(failure);
     return failure;
 }
 
@@ -56,7 +37,7 @@ void insist(const char *what, void (*body)(void *), void *data) {
 }
 
 void fail_with(Failure failure) {
-    raise_failure(heap_copy(&failure, sizeof failure));
+    unwind(heap_copy(&failure, sizeof failure));
 }
 
 #define FORMAT_MESSAGE(failure, format)                                                            \
@@ -92,6 +73,5 @@ void fail_internal(const char *format, ...) {
 }
 
 void fail_out_of_memory(void) {
-    static const Failure failure = {.kind = FAILURE_MEMORY, .message = "out of memory"};
-    raise_failure(&failure);
+    unwind(NULL);
 }

@@ -2,12 +2,13 @@
  * many objects at a time. Most allocations are then the few inline instructions of heap_alloc. */
 #include "base/heap.h"
 
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 
 #include "base/collector.h"
-#include "base/fail.h"
+#include "base/unwind.h"
 
 void *heap_free_lists[HEAP_SMALL / HEAP_GRANULE + 1];
 
@@ -31,7 +32,7 @@ bool heap_survives(const void *object) {
 
 static void *checked(void *memory) {
     if (!memory)
-        fail_out_of_memory();
+        unwind(NULL);
     return memory;
 }
 

@@ -1,7 +1,5 @@
 #include "base/source.h"
 
-#include <utf8proc.h>
-
 #include "base/arith.h"
 #include "base/vec.h"
 #include "base/visible.h"
@@ -101,7 +99,7 @@ static size_t put_visibly(Buffer *out, const char *text, uint32_t *length) {
         return width;
     }
     put_bytes(out, text, *length);
-    return (size_t)utf8proc_charwidth(c);
+    return (size_t)utf8_columns(c);
 }
 
 void put_excerpt(Buffer *out, const Source *source, Span span, const char *indent) {
@@ -124,35 +122,6 @@ void put_excerpt(Buffer *out, const Source *source, Span span, const char *inden
     put_char(out, '^');
     put_repeated(out, '~', under ? under - 1 : 0);
     put_char(out, '\n');
-}
-
-/* utf8proc has this as a table, but using its data would keep our archive out of shared objects. */
-static size_t length_promised_by(unsigned char first) {
-    if (first < 0xC0)
-        return 1;
-    if (first < 0xE0)
-        return 2;
-    return first < 0xF0 ? 3 : 4;
-}
-
-int32_t utf8_char(const char *text, uint32_t *length) {
-    utf8proc_int32_t c = -1;
-    size_t available = strnlen(text, length_promised_by((unsigned char)*text));
-    utf8proc_ssize_t read =
-        utf8proc_iterate((const utf8proc_uint8_t *)text, (utf8proc_ssize_t)available, &c);
-    *length = read > 0 ? (uint32_t)read : 1;
-    return *text ? c : 0;
-}
-
-uint32_t blank_length(const char *text) {
-    if ((unsigned char)*text < 0x80)
-        return *text == ' ' || *text == '\t' || *text == '\f' || *text == '\v';
-    uint32_t length;
-    int32_t c = utf8_char(text, &length);
-    bool invisible = c == 0xAD || c == 0x200B || c == 0x2060 || c == 0xFEFF;
-    if (invisible || utf8proc_category(c) == UTF8PROC_CATEGORY_ZS)
-        return length;
-    return 0;
 }
 
 const char *utf8_repaired(const char *text) {

@@ -6,6 +6,7 @@
 #include <stdint.h>
 
 #include "base/buffer.h"
+#include "base/utf8.h"
 
 typedef enum {
     ENCODING_UTF8,
@@ -65,13 +66,6 @@ const char *source_place(const Source *source, Span span);
 
 /* Two lines after `indent`: the source line of `span`, and carets under it. */
 void put_excerpt(Buffer *out, const Source *source, Span span, const char *indent);
-
-/* The character at `text`, and its length in bytes; -1 and 1 if it is not valid UTF-8. It reads
- * nothing after a valid character, so valid text need not end with a NUL. */
-int32_t utf8_char(const char *text, uint32_t *length);
-
-/* The length in bytes of the space or invisible character at `text`, or 0. Not line ends. */
-uint32_t blank_length(const char *text);
 
 /* `text` with each byte that is not valid UTF-8 spelt as `\xff`. File names need it. */
 const char *utf8_repaired(const char *text);

@@ -1,13 +1,5 @@
 #include "base/visible.h"
 
-#include "base/source.h"
-
-bool char_is_unsafe(int32_t c) {
-    if (c < ' ')
-        return c != '\t' && c != '\n';
-    return (c >= 0x7F && c <= 0x9F) || (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
-}
-
 void put_char_escape(Buffer *out, const char *text) {
     uint32_t length;
     int32_t c = utf8_char(text, &length);

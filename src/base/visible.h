@@ -2,10 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-
-/* A control other than a tab or a line feed, a character that reorders or breaks a line, or the -1
- * that stands for a byte which is not UTF-8. */
-bool char_is_unsafe(int32_t c);
+#include "base/utf8.h"
 
 /* The character that `text` starts with: `\x1b` below a space, `\xff` for a byte that is not UTF-8,
  * and otherwise `\u009b`, which JSON and a program's strings read as the same character. */

@@ -2,7 +2,7 @@
  * soon each is found. It prints the table in docs/reference/fuzzing.md. */
 #include <stdlib.h>
 
-#include "checker/run/code.h"
+#include "checker/run/values/instruction.h"
 #include "checker/surface/features.h"
 #include "fuzzer/campaign/campaign.h"
 #include "support/support.h"

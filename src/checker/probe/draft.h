@@ -3,7 +3,7 @@
 #pragma once
 
 #include "checker/probe/hints.h"
-#include "checker/run/value.h"
+#include "checker/run/values/value.h"
 #include "trusted/read/expr.h"
 
 enum { MOST_PARTS = 80, MOST_CALLS = 8, LONGEST_DRAFTED_LIST = 8 };

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "checker/probe/argument.h"
-#include "checker/run/value.h"
+#include "checker/run/values/value.h"
 
 typedef struct {
     const Expr *e; /* what a context writes to get it */

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/set.h"
-#include "checker/run/value.h"
+#include "checker/run/values/value.h"
 
 /* A search for cells. A zeroed one has seen nothing. */
 typedef struct {

@@ -1,6 +1,6 @@
 #include "checker/probe/usage.h"
 
-#include "checker/run/code.h"
+#include "checker/run/values/instruction.h"
 
 enum { MOST_NODES = 1000 };
 

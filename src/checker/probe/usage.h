@@ -1,7 +1,7 @@
 /* What a function does with its parameters, as a guide to arguments where it has no annotations. */
 #pragma once
 
-#include "checker/run/value.h"
+#include "checker/run/values/value.h"
 
 /* The type of a closure, with each parameter narrowed by the casts that its body puts on it. It is
  * a guess: a cast may stand in a branch that is not taken. */

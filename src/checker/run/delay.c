@@ -2,13 +2,10 @@
 
 #include "base/arith.h"
 #include "base/memo.h"
-#include "checker/run/fusion.h"
-#include "checker/run/machine.h"
+#include "checker/run/machine/compile.h"
+#include "checker/run/machine/fusion.h"
+#include "checker/run/machine/machine.h"
 #include "trusted/core/subst.h"
-
-#define X(constant, name) [constant] = (name),
-const char *const OUTCOME_NAMES[] = {OUTCOMES(X)};
-#undef X
 
 /* Most runs end within a few steps, and need not pay for looking for a cycle. */
 enum { INITIAL_STACK_SLOTS = 32, FIRST_LOOK = 8 };
@@ -53,14 +50,6 @@ Delay *delay_in_context(const Term *context, const Term *program, RunSettings se
     return m;
 }
 
-void machine_finish(Machine *m, Outcome outcome) {
-    m->finished = true;
-    m->run.outcome = outcome;
-    m->run.work = machine_work(m);
-    m->state = m->cycle.kept = (State){0};
-    m->cycle.store = NULL;
-}
-
 /* Takes the steps that are owed, up to `target`. */
 static void take_steps(Machine *m, uint64_t target) {
     uint64_t steps = MIN(m->owed, MIN(target, m->settings.fuel) - m->run.steps);
@@ -99,20 +88,4 @@ const Run *delay_finish(Delay *m) {
 
 const Run *run_term(const Term *term, RunSettings settings) {
     return delay_finish(delay_new(term, settings));
-}
-
-const char *run_value_text(const Run *run, size_t limit) {
-    if (run->outcome != OUTCOME_VALUE)
-        return NULL;
-    Buffer out = {.limit = limit};
-    if (run->by_adapter)
-        put(&out, run->detail);
-    else
-        put_value(&out, run->value);
-    return buffer_text(&out);
-}
-
-bool run_ran_out(const Run *run) {
-    return run->outcome == OUTCOME_FUEL ||
-           (run->outcome == OUTCOME_LIMIT && text_equal(run->detail, "out of work"));
 }

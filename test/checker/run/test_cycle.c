@@ -1,5 +1,5 @@
 /* `diverges` is a proof, so two states that differ in any way must never be taken for one. */
-#include "checker/run/machine.h"
+#include "checker/run/machine/machine.h"
 #include "support/support.h"
 
 static const Instr CODE[2];
@@ -117,9 +117,9 @@ static Wrapper *copy_of(Value wrapper) {
 #define assert_tells_apart(wrapper, member, other)                                                 \
     do {                                                                                           \
         Wrapper *copy = copy_of(wrapper);                                                          \
-        assert_true(alike(wrapper, (Value)copy));                                                  \
+        assert_true(alike(wrapper, word_of(copy)));                                                \
         copy->member = (other);                                                                    \
-        assert_false(alike(wrapper, (Value)copy));                                                 \
+        assert_false(alike(wrapper, word_of(copy)));                                               \
     } while (0)
 
 TEST(wrappers_differ_by_all_that_decides_a_call) {

@@ -4,8 +4,8 @@
 
 #include "checker/prove/search.h"
 #include "checker/prove/sync.h"
-#include "checker/run/fusion.h"
-#include "checker/run/machine.h"
+#include "checker/run/machine/fusion.h"
+#include "checker/run/machine/machine.h"
 #include "checker/surface/features.h"
 #include "fuzzer/generate/program.h"
 #include "fuzzer/generate/type.h"

@@ -10,7 +10,7 @@ static Value cast(Caster *k, const Deriv *c, Direction direction, Value v) {
         return cast_fails(k, BLAME_TYPE, cast_output(c, direction), v);
     Wrapper *wrapper = cast_wrapper(k, c, direction, v);
     wrapper->type = meet;
-    return (Value)wrapper;
+    return word_of(wrapper);
 }
 
 const Semantics EAGER = {.name = "eager", .cast = cast};

@@ -24,7 +24,7 @@ static Value refine(Caster *k, Value v, const Type *wanted) {
     const Type *meet = type_meet(cells->type, wanted);
     k->work += wrapper_depth(v);
     if (!meet)
-        return cast_fails(k, BLAME_TYPE, wanted, (Value)cells);
+        return cast_fails(k, BLAME_TYPE, wanted, word_of(cells));
     if (meet == cells->type)
         return v;
     const Deriv *c = deriv_between(element_of(meet), element_of(cells->type));

@@ -1,7 +1,5 @@
 #include "checker/run/semantics/semantics.h"
 
-const Semantics NATURAL = {.name = "natural", .cast = cast_by_parts};
-
 const Semantics *const ALL_SEMANTICS[] = {&NATURAL,  &EAGER,           &TRANSIENT,
                                           &CONCRETE, &COERCIVE,        &MONOTONIC,
                                           &COPYING,  &SPACE_EFFICIENT, NULL};

@@ -5,7 +5,7 @@
  * If nothing has been written since, the two states share one store, and a cell is equal to itself
  * alone. Otherwise the kept state's cells are read from a copy made at the time, and must
  * correspond one to one with today's, so that both states have the same aliasing. */
-#include "checker/run/machine.h"
+#include "checker/run/machine/machine.h"
 
 #include "base/arith.h"
 

@@ -1,9 +1,9 @@
 /* Fuel bounds steps, but a tower of Church numerals takes none. These budgets bound the rest. They
  * count the machine's own instructions and objects, so a run ends alike on every computer. */
-#include "checker/run/machine.h"
+#include "checker/run/machine/machine.h"
 
 #include "base/arith.h"
-#include "checker/run/fusion.h"
+#include "checker/run/machine/fusion.h"
 
 enum {
     WORK_PER_STEP = 250,
@@ -26,17 +26,17 @@ static void discover(Pending *pending, Value v, uint32_t census) {
 static size_t object_bytes(Value v) {
     switch (as_object(v)->kind) {
     case OBJECT_PAIR:
-    case OBJECT_CONS: return sizeof(Pair);
+    case OBJECT_CONS: return PAIR_BYTES;
     case OBJECT_INL:
-    case OBJECT_INR: return sizeof(Side);
-    case OBJECT_FLOAT: return sizeof(BoxedFloat);
-    case OBJECT_STRING: return sizeof(BoxedString) + value_string(v)->length;
-    case OBJECT_CLOSURE: return sizeof(Closure) + object_fields(v).count * sizeof(Value);
+    case OBJECT_INR: return SIDE_BYTES;
+    case OBJECT_FLOAT: return FLOAT_BYTES;
+    case OBJECT_STRING: return STRING_BYTES + value_string(v)->length;
+    case OBJECT_CLOSURE: return CLOSURE_BYTES + object_fields(v).count * sizeof(Value);
     case OBJECT_REF:
-    case OBJECT_ARRAY: return sizeof(Cells) + as_cells(v)->length * sizeof(Value);
+    case OBJECT_ARRAY: return CELLS_BYTES + as_cells(v)->length * sizeof(Value);
     case OBJECT_WRAPPER:
     case OBJECT_REF_WRAPPER:
-    case OBJECT_ARRAY_WRAPPER: return sizeof(Wrapper);
+    case OBJECT_ARRAY_WRAPPER: return WRAPPER_BYTES;
     }
     UNREACHABLE();
 }
@@ -77,6 +77,14 @@ static bool reserve_stack(Machine *m, size_t slots) {
 
 uint64_t machine_work(const Machine *m) {
     return m->run.work + (uint64_t)(WORK_SLICE - m->slice);
+}
+
+void machine_finish(Machine *m, Outcome outcome) {
+    m->finished = true;
+    m->run.outcome = outcome;
+    m->run.work = machine_work(m);
+    m->state = m->cycle.kept = (State){0};
+    m->cycle.store = NULL;
 }
 
 const char *machine_audit(Machine *m, size_t slots) {

@@ -1,5 +1,7 @@
-#include "checker/run/semantics/coercion.h"
+#include "checker/run/values/coercion.h"
 
+#include "base/fail.h"
+#include "base/heap.h"
 #include "base/memo.h"
 
 static const Coercion IDENTITY = {.tag = TYPE_DYN, .inert = true, .parts = {&IDENTITY, &IDENTITY}};

@@ -4,8 +4,7 @@
  * inlined there, so that the compiler can keep them out of memory. */
 #pragma once
 
-#include "checker/run/machine.h"
-#include "checker/run/semantics/coercion.h"
+#include "checker/run/machine/machine.h"
 
 /* Each fused instruction inlines all the instructions, and leaves the optimiser to drop the rest.
  * With no optimiser, or with the sanitizers, that takes minutes to compile. */

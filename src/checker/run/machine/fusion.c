@@ -1,4 +1,4 @@
-#include "checker/run/fusion.h"
+#include "checker/run/machine/fusion.h"
 
 /* A mark in the spare field of the first ENTER. */
 enum { IS_FUSED = 1 };

@@ -1,8 +1,7 @@
 /* The state of the abstract machine, shared by the files that drive, run and inspect it. */
 #pragma once
 
-#include "checker/run/code.h"
-#include "checker/run/delay.h"
+#include "checker/run/machine/run.h"
 
 /* With the cells that it can reach, all that decides what the machine does next. */
 typedef struct {
@@ -43,7 +42,11 @@ typedef struct Machine {
 
 /* A return address is tagged as a number, so that walks over values pass it by. */
 static inline Value return_address(const Instr *pc) {
-    return (Value)pc | 1;
+    return word_of(pc) | 1;
+}
+
+static inline const Instr *return_target(Value address) {
+    return word_pointer(address - 1);
 }
 
 /* Ends the run, and lets go of its stack. */

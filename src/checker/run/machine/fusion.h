@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "checker/run/code.h"
+#include "checker/run/values/instruction.h"
 
 enum { MAX_FUSED = 5 };
 

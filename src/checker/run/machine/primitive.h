@@ -1,7 +1,7 @@
 /* The primitives that are too long or too rare to have instructions of their own. */
 #pragma once
 
-#include "checker/run/machine.h"
+#include "checker/run/machine/machine.h"
 
 typedef struct {
     Value value;       /* NO_VALUE for ℧, which only `floor` gives */

@@ -1,8 +1,8 @@
 /* The instructions for floats, strings, sums and lists. */
 #pragma once
 
-#include "checker/run/primitive.h"
-#include "checker/run/registers.h"
+#include "checker/run/machine/primitive.h"
+#include "checker/run/machine/registers.h"
 
 INLINE bool load_float(Registers *r, double x) {
     return load(r, value_of_float(x, &r->m->allocated));

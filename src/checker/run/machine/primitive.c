@@ -1,4 +1,4 @@
-#include "checker/run/primitive.h"
+#include "checker/run/machine/primitive.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -1,8 +1,8 @@
 /* The interpreter loop, and the instructions for functions, numbers and casts. */
-#include "checker/run/data.h"
-#include "checker/run/fusion.h"
-#include "checker/run/pending.h"
-#include "checker/run/store.h"
+#include "checker/run/machine/data.h"
+#include "checker/run/machine/fusion.h"
+#include "checker/run/machine/pending.h"
+#include "checker/run/machine/store.h"
 
 #include "base/fail.h"
 #include "trusted/core/print_type.h"
@@ -32,7 +32,7 @@ INLINE void call_hole(Registers *r) {
 
 INLINE void leave(Registers *r, uint32_t height) {
     r->top -= height;
-    r->pc = (const Instr *)as_object(r->top[SLOT_RETURN] - 1);
+    r->pc = return_target(r->top[SLOT_RETURN]);
 }
 
 INLINE Value outer_variable(const Registers *r, const Instr *i) {
@@ -43,11 +43,11 @@ INLINE Value outer_variable(const Registers *r, const Instr *i) {
 }
 
 INLINE void make_closure(Registers *r, const Instr *i) {
-    size_t bytes = sizeof(Closure) + i[i->a].a * sizeof(Value);
+    size_t bytes = CLOSURE_BYTES + i[i->a].a * sizeof(Value);
     Closure *closure = heap_alloc(bytes);
     closure->function = (Function){{OBJECT_CLOSURE, 0}, i + 1};
     r->m->allocated += bytes;
-    r->accumulator = (Value)closure;
+    r->accumulator = word_of(closure);
     r->pc = i + i->a;
 }
 

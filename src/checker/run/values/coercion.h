@@ -9,7 +9,7 @@
  * Coercions are hash-consed, so a loop that composes the same ones comes back to the same state. */
 #pragma once
 
-#include "checker/run/semantics/semantics.h"
+#include "trusted/core/term.h"
 
 /* A check for a tag, and who is to blame if it fails. */
 typedef struct {
@@ -33,6 +33,3 @@ const Coercion *coercion_at(const Term *site);
 
 /* First `s`, then `t`. */
 const Coercion *coercion_then(const Coercion *s, const Coercion *t);
-
-/* NO_VALUE if it fails. A value that has a coercion's wrapper already gets no second one. */
-Value coerce_value(Caster *k, const Coercion *s, Value v);

@@ -1,15 +1,16 @@
-/* The machine's instructions, and the compiler to them.
+/* The machine's instructions.
  *
  * The machine has an accumulator and one stack. A frame is the function, the return address, the
  * argument, and then locals and operands. Its height is known at each instruction, so a slot is
  * addressed by how far it is below the top. */
 #pragma once
 
-#include "checker/run/semantics/semantics.h"
+#include "base/word.h"
+#include "trusted/core/term.h"
 
 enum { SLOT_FUNCTION, SLOT_RETURN, SLOT_ARGUMENT, FRAME_HEADER };
 
-/* Under a frame, for checker/run/pending.h. */
+/* Under a frame, for checker/run/machine/pending.h. */
 enum { PENDING_SLOTS = 2 };
 
 typedef enum {
@@ -44,7 +45,7 @@ typedef enum {
     OP_FLOAT_MUL,
     OP_FLOAT_DIV,
     OP_FLOAT_COMPARE,
-    OP_PRIMITIVE, /* as `site` says; see checker/run/primitive.h. It pops a operands */
+    OP_PRIMITIVE, /* as `site` says; see checker/run/machine/primitive.h. It pops a operands */
     OP_LITERAL,   /* load the string or the boxed float at `site` */
 
     OP_SIDE,       /* make a sum, of the ObjectKind a */
@@ -83,7 +84,7 @@ typedef enum {
     OP_WRAP_ARGUMENT, /* in a wrapper's frame: push the inner function, and load its argument */
     OP_WRAP_RESULT,
 
-    /* For a semantics that composes casts; see checker/run/pending.h. */
+    /* For a semantics that composes casts; see checker/run/machine/pending.h. */
     OP_COERCE,      /* by the casts at `site` */
     OP_PEND,        /* leave those pending under this frame, which is a high */
     OP_PEND_RESULT, /* the same in a wrapper's frame, for its result */
@@ -91,20 +92,20 @@ typedef enum {
 
     OP_MEASURE, /* count a casts, and note the height of the stack */
 
-    OP_NONE, /* ends the code; never run. The opcodes of checker/run/fusion.h follow it */
+    OP_NONE, /* ends the code; never run. The opcodes of checker/run/machine/fusion.h follow it */
 } Op;
 
 enum { ORDER_LESS = 1, ORDER_EQUAL = 2, ORDER_GREATER = 4 };
 #define NO_SLOT UINT32_MAX
 
-typedef struct Instr {
+typedef struct {
     Op op;
     uint32_t a;
     union {
         struct {
             uint32_t b, c;
         };
-        Value value;
+        Word value;
         const Term *site;
     };
 } Instr;
@@ -117,14 +118,3 @@ static inline const Instr *code_origin(const Instr *code) {
 static inline const Instr *code_captures(const Instr *code) {
     return code_origin(code) + code_origin(code)->a;
 }
-
-/* Extra instructions, which only some runs need. */
-enum {
-    COMPILE_LOGS = 1,     /* OP_LOG before each comparison */
-    COMPILE_MEASURES = 2, /* OP_MEASURE at each cast and each function's entry */
-    COMPILE_VARIANTS = 4,
-};
-
-/* Code for a term, as the body of a function. A free variable is a hole. The code points into
- * `term`, but does not keep it alive. */
-const Instr *compile(const Term *term, const Semantics *semantics, unsigned extras);

@@ -2,7 +2,7 @@
  * how high the frame is at each instruction, so a variable is a fixed distance below the top, and
  * no frame pointer is needed. A closure copies the variables that it uses. Casts that can do
  * nothing are left out, which keeps the calls under them in tail position. */
-#include "checker/run/code.h"
+#include "checker/run/machine/compile.h"
 
 #include "base/arith.h"
 #include "base/fail.h"

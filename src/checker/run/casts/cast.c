@@ -1,9 +1,8 @@
 /* The actions of casts (figure 3) and of perturbations (section 5.3.1) on values. */
-#include "checker/run/semantics/semantics.h"
+#include "checker/run/casts/cast.h"
 
 #include "base/arith.h"
 #include "base/fail.h"
-#include "checker/run/code.h"
 
 /* A wrapper is called like any function. With nothing to do to the result, it calls in tail
  * position, so that a loop through it stays in constant space. */
@@ -45,23 +44,11 @@ static Value project(Caster *k, const Type *ground, Value v) {
 }
 
 static Value cast_former(Caster *k, const Deriv *c, Direction direction, Value v) {
+    if (FORMERS[c->source->kind].wraps)
+        return word_of(cast_wrapper(k, c, direction, v));
     const Action parts[] = {{.cast = c->parts[0], .direction = direction},
                             {.cast = c->parts[1], .direction = direction}};
-    switch (c->source->kind) {
-    case TYPE_FUN:
-    case TYPE_REF:
-    case TYPE_ARRAY: return (Value)cast_wrapper(k, c, direction, v);
-    case TYPE_PAIR: return act_on_pair(k, parts, v);
-    case TYPE_SUM: return act_on_side(k, parts, v);
-    case TYPE_LIST: return act_on_elements(k, parts[0], v);
-    case TYPE_NAT:
-    case TYPE_BOOL:
-    case TYPE_UNIT:
-    case TYPE_FLOAT:
-    case TYPE_STRING:
-    case TYPE_DYN: break; /* they have no parts */
-    }
-    UNREACHABLE();
+    return act_on_parts(k, c->source->kind, parts, v);
 }
 
 /* up[c ; d] runs c first, and dn[c ; d] runs d first. */
@@ -81,31 +68,21 @@ Value cast_by_parts(Caster *k, const Deriv *c, Direction direction, Value v) {
     UNREACHABLE();
 }
 
+const Semantics NATURAL = {.name = "natural", .cast = cast_by_parts};
+
 static Value perturbation_wrapper(const Caster *k, const Pert *pert, Value v) {
     Wrapper *wrapper = wrapper_new(k, WRAPS_PERTURBATION, v);
     wrapper->pert = pert;
     if (pert->former == TYPE_FUN)
         wrapper->function.code = pert->parts[1] == ID ? TAIL_WRAPPER_CODE : WRAPPER_CODE;
-    return (Value)wrapper;
+    return word_of(wrapper);
 }
 
 static Value perturb_former(Caster *k, const Pert *pert, Value v) {
+    if (FORMERS[pert->former].wraps)
+        return perturbation_wrapper(k, pert, v);
     const Action parts[] = {{.pert = pert->parts[0]}, {.pert = pert->parts[1]}};
-    switch (pert->former) {
-    case TYPE_FUN:
-    case TYPE_REF:
-    case TYPE_ARRAY: return perturbation_wrapper(k, pert, v);
-    case TYPE_PAIR: return act_on_pair(k, parts, v);
-    case TYPE_SUM: return act_on_side(k, parts, v);
-    case TYPE_LIST: return act_on_elements(k, parts[0], v);
-    case TYPE_NAT:
-    case TYPE_BOOL:
-    case TYPE_UNIT:
-    case TYPE_FLOAT:
-    case TYPE_STRING:
-    case TYPE_DYN: break; /* they have no parts */
-    }
-    UNREACHABLE();
+    return act_on_parts(k, pert->former, parts, v);
 }
 
 /* A former leaves other tags alone, which is all that on_fun and its kin need. It must do so

@@ -1,24 +1,23 @@
-#include "checker/run/value.h"
+#include "checker/run/values/value.h"
 
 #include <inttypes.h>
 #include <math.h>
 
 #include "base/fail.h"
 #include "base/set.h"
-#include "checker/run/code.h"
 
 Value float_boxed(double x, uint64_t *allocated) {
-    *allocated += sizeof(BoxedFloat);
-    return (Value)heap_copy(&(BoxedFloat){{OBJECT_FLOAT, 0}, x}, sizeof(BoxedFloat));
+    *allocated += FLOAT_BYTES;
+    return word_of(heap_copy(&(BoxedFloat){{OBJECT_FLOAT, 0}, x}, sizeof(BoxedFloat)));
 }
 
 Value value_of_string(const String *string, uint64_t *allocated) {
-    *allocated += sizeof(BoxedString);
-    return (Value)heap_copy(&(BoxedString){{OBJECT_STRING, 0}, *string}, sizeof(BoxedString));
+    *allocated += STRING_BYTES;
+    return word_of(heap_copy(&(BoxedString){{OBJECT_STRING, 0}, *string}, sizeof(BoxedString)));
 }
 
 Value cells_new(const Type *type, size_t length, Value item, uint64_t *allocated) {
-    size_t bytes = sizeof(Cells) + length * sizeof(Value);
+    size_t bytes = CELLS_BYTES + length * sizeof(Value);
     Cells *cells = heap_alloc(bytes);
     cells->object.kind = type->kind == TYPE_REF ? OBJECT_REF : OBJECT_ARRAY;
     cells->type = type;
@@ -26,7 +25,7 @@ Value cells_new(const Type *type, size_t length, Value item, uint64_t *allocated
     for (size_t i = 0; i < length; i++)
         cells->items[i] = item;
     *allocated += bytes;
-    return (Value)cells;
+    return word_of(cells);
 }
 
 Fields object_fields(Value object) {

@@ -1,4 +1,4 @@
-/* Run-time values. A value is one word, whose lowest bits say what it is:
+/* Run-time values. A value is 64 bits, whose lowest bits say what it is:
  *
  *     ..1   a number n, as 2n + 1
  *     .10   a float of ordinary size
@@ -9,9 +9,10 @@
 #pragma once
 
 #include "base/fail.h"
-#include "trusted/core/term.h"
+#include "checker/run/values/coercion.h"
+#include "checker/run/values/instruction.h"
 
-typedef uintptr_t Value;
+typedef Word Value;
 
 enum { NO_VALUE = 0, VALUE_FALSE = 4, VALUE_TRUE = 12, VALUE_UNIT = 20, VALUE_NIL = 28 };
 
@@ -67,7 +68,7 @@ typedef struct {
 /* What closures and wrappers start with. */
 typedef struct {
     Object object;
-    const struct Instr *code;
+    const Instr *code;
 } Function;
 
 /* captured[0] is the enclosing function's closure, if a variable from further out is needed.
@@ -86,7 +87,7 @@ typedef struct {
     Value inner;
     union {
         const Deriv *cast;
-        const struct Coercion *coercion;
+        const Coercion *coercion;
         const Pert *pert;
     };
     const Term *site; /* the cast or `perturb` that it came from */
@@ -97,7 +98,23 @@ typedef struct {
     bool negative;       /* it is on an argument of that site, so the roles in blame are swapped */
 } Wrapper;
 
-_Static_assert(sizeof(Wrapper) <= 64, "a larger one would make more runs meet the limit on memory");
+/* What objects count for against the limit on memory, without their items or characters. These are
+ * their sizes with 64-bit pointers, so that a run ends alike on every computer. */
+enum {
+    PAIR_BYTES = 24,
+    SIDE_BYTES = 16,
+    FLOAT_BYTES = 16,
+    STRING_BYTES = 32,
+    CELLS_BYTES = 24,
+    CLOSURE_BYTES = 16,
+    WRAPPER_BYTES = 64,
+};
+
+_Static_assert(sizeof(Pair) <= PAIR_BYTES && sizeof(Side) <= SIDE_BYTES &&
+                   sizeof(BoxedFloat) <= FLOAT_BYTES && sizeof(BoxedString) <= STRING_BYTES &&
+                   sizeof(Cells) <= CELLS_BYTES && sizeof(Closure) <= CLOSURE_BYTES &&
+                   sizeof(Wrapper) <= WRAPPER_BYTES,
+               "an object takes more than it counts for");
 
 static inline Value value_of_number(int64_t n) {
     return (Value)n << 1 | 1;
@@ -115,11 +132,9 @@ static inline bool value_is_object(Value v) {
     return (v & 7) == 0 && v != NO_VALUE;
 }
 
-/* NOLINTBEGIN(performance-no-int-to-ptr): a tagged word is the representation */
 static inline Object *as_object(Value v) {
-    return (Object *)v;
+    return word_pointer(v);
 }
-/* NOLINTEND(performance-no-int-to-ptr) */
 
 static inline const Pair *as_pair(Value v) {
     return (const Pair *)as_object(v);
@@ -203,16 +218,16 @@ static inline uint32_t wrapper_depth(Value v) {
 static inline Value pair_new(ObjectKind kind, Value first, Value second, uint64_t *allocated) {
     Pair *pair = NEW(Pair);
     *pair = (Pair){{kind, 0}, first, second};
-    *allocated += sizeof(Pair);
-    return (Value)pair;
+    *allocated += PAIR_BYTES;
+    return word_of(pair);
 }
 
 /* `kind` is OBJECT_INL or OBJECT_INR. */
 static inline Value side_new(ObjectKind kind, Value value, uint64_t *allocated) {
     Side *side = NEW(Side);
     *side = (Side){{kind, 0}, value};
-    *allocated += sizeof(Side);
-    return (Value)side;
+    *allocated += SIDE_BYTES;
+    return word_of(side);
 }
 
 /* It shares the string's bytes. */

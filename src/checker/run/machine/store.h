@@ -5,7 +5,7 @@
  * machine can then stop between any two, and each step keeps its own cause. */
 #pragma once
 
-#include "checker/run/registers.h"
+#include "checker/run/machine/registers.h"
 
 /* What a read and a write are, among the flows of `Ref` and `Array`. */
 enum { FLOW_READ, FLOW_WRITE };
@@ -26,8 +26,8 @@ INLINE bool make_cells(Registers *r, const Instr *i) {
 }
 
 /* A negative index is a huge one here. */
-INLINE size_t index_from(Value number) {
-    return (size_t)value_number(number);
+INLINE uint64_t index_from(Value number) {
+    return (uint64_t)value_number(number);
 }
 
 INLINE bool read_by_semantics(Registers *r, const Term *site, const Cells *cells, size_t index) {
@@ -43,7 +43,7 @@ INLINE bool write_by_semantics(Registers *r, const Term *site, Cells *cells, siz
 }
 
 INLINE bool read_cell(Registers *r, const Instr *i) {
-    size_t index = i->a ? index_from(r->accumulator) : 0;
+    uint64_t index = i->a ? index_from(r->accumulator) : 0;
     Value target = i->a ? r->top[-1] : r->accumulator;
     uint32_t wrappers = wrapper_depth(target);
     const Cells *cells = cells_under(target);
@@ -59,7 +59,7 @@ INLINE bool read_cell(Registers *r, const Instr *i) {
     for (; wrappers > 0; wrappers--, target = as_wrapper(target)->inner)
         *r->top++ = target;
     if (r->m->settings.semantics->read)
-        return read_by_semantics(r, i->site, cells, index);
+        return read_by_semantics(r, i->site, cells, (size_t)index);
     r->accumulator = cells->items[index];
     return step(r, 1, i->site);
 }
@@ -83,13 +83,13 @@ INLINE bool write_cell(Registers *r, const Instr *i) {
         return pass_through(r, outermost, FLOW_WRITE, (Flow){.part = 0, .inward = true});
     }
     Cells *cells = as_cells(operands[0]);
-    size_t index = i->a ? index_from(operands[1]) : 0;
+    uint64_t index = i->a ? index_from(operands[1]) : 0;
     if (index >= cells->length)
         return raise_error(r, BLAME_BOUNDS, i->site);
     r->m->writes++;
     r->top = operands;
     if (r->m->settings.semantics->write)
-        return write_by_semantics(r, i->site, cells, index);
+        return write_by_semantics(r, i->site, cells, (size_t)index);
     cells->items[index] = r->accumulator;
     return load(r, VALUE_UNIT);
 }

@@ -9,17 +9,17 @@
  * itself with the one that waits, so any number of them take two slots. */
 #pragma once
 
-#include "checker/run/registers.h"
+#include "checker/run/machine/registers.h"
 
 static const Instr SETTLE = {.op = OP_SETTLE};
 
 /* Like a return address, it is tagged as a number. */
 INLINE Value coercion_slot(const Coercion *s) {
-    return (Value)s | 1;
+    return word_of(s) | 1;
 }
 
 INLINE const Coercion *slot_coercion(Value slot) {
-    return (const Coercion *)as_object(slot - 1);
+    return word_pointer(slot - 1);
 }
 
 /* Slots are addressed from the top, so the frame's code cannot tell that it has moved. */
@@ -46,6 +46,6 @@ INLINE bool pend_result(Registers *r, uint32_t height) {
 
 INLINE bool settle(Registers *r) {
     r->top -= PENDING_SLOTS;
-    r->pc = (const Instr *)as_object(r->top[1] - 1);
+    r->pc = return_target(r->top[1]);
     return coerce(r, slot_coercion(r->top[0]), NULL);
 }

@@ -1,6 +1,6 @@
 /* What casts, coercions and perturbations share: doing something to each part of a value, or
  * wrapping it. A value whose parts do not change is not copied. */
-#include "checker/run/semantics/coercion.h"
+#include "checker/run/casts/cast.h"
 
 #include "base/arith.h"
 
@@ -26,7 +26,7 @@ Value act(Caster *k, Action action, Value v) {
 }
 
 /* The second component goes first, as in figure 3's Kleisli action. */
-Value act_on_pair(Caster *k, const Action *actions, Value pair) {
+static Value act_on_pair(Caster *k, const Action *actions, Value pair) {
     if (!may_visit(k))
         return NO_VALUE;
     Value second = perform(k, actions[1], as_pair(pair)->second);
@@ -40,7 +40,7 @@ Value act_on_pair(Caster *k, const Action *actions, Value pair) {
     return pair_new(OBJECT_PAIR, first, second, k->allocated);
 }
 
-Value act_on_side(Caster *k, const Action *actions, Value sum) {
+static Value act_on_side(Caster *k, const Action *actions, Value sum) {
     ObjectKind side = as_object(sum)->kind;
     Value inner = act(k, actions[side == OBJECT_INL ? 0 : 1], as_side(sum)->value);
     if (inner == as_side(sum)->value)
@@ -50,7 +50,7 @@ Value act_on_side(Caster *k, const Action *actions, Value sum) {
 
 /* First to last, in a loop. Nothing is copied until an element changes, and what follows the last
  * change is shared. */
-Value act_on_elements(Caster *k, Action action, Value list) {
+static Value act_on_elements(Caster *k, Action action, Value list) {
     Value result = list;
     Value *unchanged = &result; /* where the part that is still shared hangs */
     for (Value rest = list; rest != VALUE_NIL; rest = as_pair(rest)->second) {
@@ -70,6 +70,15 @@ Value act_on_elements(Caster *k, Action action, Value list) {
     return result;
 }
 
+Value act_on_parts(Caster *k, TypeKind tag, const Action *actions, Value v) {
+    if (tag == TYPE_PAIR)
+        return act_on_pair(k, actions, v);
+    if (tag == TYPE_SUM)
+        return act_on_side(k, actions, v);
+    ENSURE(tag == TYPE_LIST);
+    return act_on_elements(k, actions[0], v);
+}
+
 static ObjectKind object_kind(TypeKind tag) {
     if (tag == TYPE_FUN)
         return OBJECT_WRAPPER;
@@ -78,7 +87,7 @@ static ObjectKind object_kind(TypeKind tag) {
 
 Wrapper *wrapper_new(const Caster *k, WrapperKind kind, Value v) {
     Wrapper *wrapper = NEW(Wrapper);
-    *k->allocated += sizeof(Wrapper);
+    *k->allocated += WRAPPER_BYTES;
     wrapper->function.object.kind = object_kind(value_tag(v));
     wrapper->kind = kind;
     wrapper->inner = v;
