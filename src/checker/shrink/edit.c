@@ -1,3 +1,6 @@
+/* An edit replaces a node by something that may fail in the same way and is smaller: one of its own
+ * subterms, a very simple value, or the result of a step of evaluation. Each edit numbers its ways,
+ * so that a caller can try them one at a time without building them all. */
 #include "checker/shrink/edit.h"
 
 #include "base/fail.h"

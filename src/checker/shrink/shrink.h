@@ -1,13 +1,11 @@
-/* Shrinking: making terms smaller for as long as they keep some property. */
+/* Shrinking by edits: the reduction whose candidates are one edit away. */
 #pragma once
 
-#include "trusted/read/expr.h"
+#include "checker/shrink/reduction.h"
 
-enum { MOST_SHRUNK_TOGETHER = 2 };
-
-/* It is shown terms that may be ill typed or not closed. */
-typedef bool Property(void *data, const Expr *const *terms);
+/* Offers each edit of each node, and then of each annotation, made to all the terms alike. */
+bool offer_edits(Reduction *reduction);
 
 /* Replaces the terms by smaller ones that have the property, asking at most `tries` times. They
- * must differ only in their annotations, and each edit is made to all of them alike. */
+ * must differ only in their annotations. */
 void shrink(const Expr **terms, size_t count, Property *holds, void *data, uint32_t tries);

@@ -140,7 +140,7 @@ static bool is_known(const TestSetup *setup, const LawTest *test, Tally *tally) 
     Suspects one = {0};
     Recipe recipe = {test->law, {q->left.parsed.expr, q->right.parsed.expr}, 0};
     VEC_PUSH(&one, (Suspect){0, recipe, *test, false});
-    return sift(setup, one, setup->known, tally).count == 0;
+    return unexplained_suspects(setup, one, setup->known, tally).count == 0;
 }
 
 static Counterexample edge_failure(uint64_t index, const LawTest *test, size_t edge,

@@ -1,4 +1,9 @@
+/* Most failures of a real implementation have one of a few causes, and shrinking is dear. So the
+ * first suspect is shrunk, which shows its cause, and the other suspects that this cause explains
+ * are set aside before the next is shrunk. */
 #include "fuzzer/campaign/findings.h"
+
+#include "fuzzer/shrink/shrink.h"
 
 /* What has been said of one claim. */
 typedef struct {
@@ -10,7 +15,7 @@ typedef struct {
     const Campaign *campaign;
     const uint64_t *indices;
     Standing *standings;
-    TestSetup setup; /* whose `known` also has the causes that were learnt */
+    TestSetup setup; /* whose `known` also has the causes that were found */
     Suspect current;
 } Inquiry;
 
@@ -60,7 +65,7 @@ static void know_all(Inquiry *q, Causes causes) {
         know(q, causes.items[i]);
 }
 
-static Suspects sifted(Inquiry *q, Suspects suspects, Tally *tally) {
+static Suspects without_known(Inquiry *q, Suspects suspects, Tally *tally) {
     const Memory *memory = &q->campaign->memory;
     if (suspects.count == 0)
         return suspects;
@@ -69,7 +74,7 @@ static Suspects sifted(Inquiry *q, Suspects suspects, Tally *tally) {
     show_drafts(q, suspects);
     if (q->setup.known.count == 0)
         return suspects;
-    suspects = sift(&q->campaign->setup, suspects, q->setup.known, tally);
+    suspects = unexplained_suspects(&q->campaign->setup, suspects, q->setup.known, tally);
     show_drafts(q, suspects);
     return suspects;
 }
@@ -99,18 +104,18 @@ void report_findings(const Campaign *campaign, const uint64_t *indices, size_t c
     Inquiry q = {campaign, indices, NEW_ARRAY(Standing, count), .setup = campaign->setup};
     q.setup.known = (Causes){0};
     know_all(&q, campaign->setup.known);
-    suspects = sifted(&q, suspects, tally);
+    suspects = without_known(&q, suspects, tally);
     while (suspects.count > 0 && (campaign->keep_going || found->count == 0)) {
         Suspect *first = &suspects.items[0];
-        bool learnt = shrink_and_report(&q, *first, found);
+        bool new_cause = shrink_and_report(&q, *first, found);
         /* The same claim may have another fault, if the cause that was found is one of its own. */
-        if (learnt && excuse_for(&first->test, q.setup.known).cause) {
+        if (new_cause && excuse_for(&first->test, q.setup.known).cause) {
             first->cured = true;
         } else {
             suspects.items++;
             suspects.count--;
         }
-        if (learnt && campaign->keep_going)
-            suspects = sifted(&q, suspects, tally);
+        if (new_cause && campaign->keep_going)
+            suspects = without_known(&q, suspects, tally);
     }
 }

@@ -1,8 +1,8 @@
 /* From the claims that failed to the counterexamples that are reported. */
 #pragma once
 
-#include "fuzzer/campaign/campaign.h"
-#include "fuzzer/causes/sift.h"
+#include "fuzzer/campaign/plan.h"
+#include "fuzzer/causes/suspects.h"
 
 /* Sets aside the suspects that known causes explain, and shrinks the rest. A campaign that keeps
  * going learns each one's cause, and so shrinks it only once. `indices` is by Suspect's `claim`. */

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "fuzzer/causes/difference.h"
-#include "fuzzer/laws/law_test.h"
+#include "fuzzer/laws/answer.h"
 
 /* Whether it is a program and its loosening, which another implementation has failed on. */
 bool fails_by_loosening(const LawTest *test);

@@ -3,7 +3,7 @@
  * walk. */
 #pragma once
 
-#include "fuzzer/causes/flow.h"
+#include "fuzzer/causes/place.h"
 
 typedef struct History History;
 typedef struct Frame Frame;

@@ -1,22 +1,7 @@
 /* What reaches each written type when a program runs. */
 #pragma once
 
-#include "adapter/read/known.h"
-#include "checker/surface/grammar.h"
-
-/* One node of a written type. */
-typedef struct Place Place;
-struct Place {
-    const Type *type;
-    Site site;
-    Place **parts; /* one for each part of the type */
-    bool reached;
-    KindSet strangers;   /* the kinds, other than its own, of the values that came */
-    Vec(uint32_t) liars; /* the nodes that made those values, as expr_node numbers them */
-    int beyond;          /* the most of CAUSE_WIDTHS that a number from here outgrew, or 0 */
-};
-
-typedef Vec(Place *) Places;
+#include "fuzzer/causes/place.h"
 
 /* A place for each of annotations_of(e). `e` may be ill typed or open, and need not end. */
 Places trace_flows(const Expr *e);

@@ -1,7 +1,8 @@
 /* The generator's state, and what the files that make terms share. */
 #pragma once
 
-#include "fuzzer/generate/program.h"
+#include "base/random.h"
+#include "checker/surface/grammar.h"
 
 /* Ways to make a term of any type. Replay commands depend on their order. */
 typedef enum {

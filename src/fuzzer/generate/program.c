@@ -1,5 +1,7 @@
 /* Whole programs: each draws its own mix of ways and types, makes a term from that mix, and then
  * observes it, so that the casts inside it run. */
+#include "fuzzer/generate/program.h"
+
 #include "fuzzer/generate/generator.h"
 
 #include "base/fail.h"

@@ -1,17 +1,17 @@
-/* The two ways to answer a law's question, and what they share. */
+/* Answering a law's questions, on the built-in machine or on somebody else's implementation. */
 #pragma once
 
 #include "fuzzer/laws/law_test.h"
 
-#define NOT_BELOW "the left does not fail, and the right does something else"
-#define NOT_BISIMILAR "the two programs have different results"
+/* Answers them all, and counts what they exercise. An adapter runs them in batches. */
+void run_law_tests(const TestSetup *setup, LawTest *tests, size_t count, Tally *tally);
 
-/* An error on the left is below everything, so it tests only an equality. */
-static inline bool is_telling(const LawTest *test, const Run *left, Truth answer) {
-    return answer != TRUTH_UNKNOWN &&
-           (test->question.asked == ASK_BISIMILAR || left->outcome != OUTCOME_ERROR);
-}
+/* Answers one again, with each program run alone. */
+void rerun_alone(const TestSetup *setup, LawTest *test);
 
-void answer_cheaper(const TestSetup *setup, LawTest *test, Tally *tally);
-void answer_on_machine(const TestSetup *setup, LawTest *test, Tally *tally);
-void answer_by_adapter(const TestSetup *setup, LawTest *tests, size_t count, Tally *tally);
+/* Whether an adapter's answer would mean anything: our own machine finishes both programs, without
+ * a function in the result, and the adapter can write them. */
+bool suits_adapter(const TestSetup *setup, LawTest *test);
+
+/* Whether the adapter can write both programs, and writes them differently. */
+bool sides_differ_for_adapter(const TestSetup *setup, LawTest *test);

@@ -1,5 +1,6 @@
-/* Answering a law's question on the built-in machine, which can count steps and probe results. */
-#include "fuzzer/laws/answer.h"
+#include "fuzzer/laws/answer_machine.h"
+
+#include "checker/run/simulate.h"
 
 static const char NO_DERIVATION[] = "the claim has no derivation";
 
@@ -65,6 +66,21 @@ static void answer_derivable(LawTest *test, Tally *tally) {
     else
         test->failure = NO_DERIVATION;
     test->exercised = true;
+}
+
+static void answer_cheaper(const TestSetup *setup, LawTest *test, Tally *tally) {
+    RunSettings natural = setup->options.run;
+    natural.semantics = &NATURAL;
+    natural.measures = NEW(Measures);
+    const Run *left = test->runs[0] = run_term(test->question.left.term, setup->options.run);
+    const Run *right = test->runs[1] = run_term(test->question.right.term, natural);
+    Truth alike = runs_bisimilar(left, right);
+    tally_runs(tally, left, right, alike);
+    test->exercised = alike != TRUTH_UNKNOWN && natural.measures->casts > 0;
+    if (alike == TRUTH_FALSE)
+        test->failure = "the left has another outcome than the right, which is run under natural";
+    else if (right->outcome == OUTCOME_VALUE && left->steps > right->steps)
+        test->failure = "the left takes more steps than the right, which is run under natural";
 }
 
 void answer_on_machine(const TestSetup *setup, LawTest *test, Tally *tally) {

@@ -1,7 +1,6 @@
 /* The laws about loosening and about equality. */
-#include "fuzzer/laws/question.h"
+#include "fuzzer/laws/law.h"
 
-#include "checker/print/quote.h"
 #include "fuzzer/generate/type.h"
 #include "trusted/kernel/equality.h"
 
@@ -28,21 +27,6 @@ Question law_question(Law law, const Ingredients *from) {
     if (!suits)
         return q;
     return QUESTIONS[law](from, q);
-}
-
-const Expr *side_expr(const Program *side) {
-    if (side->parsed.expr)
-        return side->parsed.expr;
-    return quote(side->term);
-}
-
-Question question_about(Asked asked, const Term *left, const Term *right) {
-    return (Question){.asked = asked, .left.term = left, .right.term = right};
-}
-
-const Term *observer_of(const Ingredients *from, const Type *type) {
-    const Expr *e = generate_observer(from->random, from->grammar, type);
-    return elaborate((Parsed){.expr = e}, (ElabOptions){0}, NULL).term;
 }
 
 Question question_for_static(const Ingredients *from, Question q) {

@@ -1,8 +1,7 @@
 /* The laws that `fuzz` tests. Each turns random programs into a question about two closed ones. */
 #pragma once
 
-#include "fuzzer/generate/program.h"
-#include "trusted/elab/elab.h"
+#include "fuzzer/laws/question.h"
 
 typedef struct {
     bool guarantee; /* it is one half of the gradual guarantee, and the same two runs answer both */
@@ -68,38 +67,18 @@ static inline bool law_loosens(Law law) {
     return LAW_PROPERTIES[law].loosens;
 }
 
+static inline size_t law_program_count(Law law) {
+    return law_loosens(law) ? 2 : 1;
+}
+
 static inline bool law_draws(Law law) {
     return LAW_PROPERTIES[law].draws;
 }
 
-typedef enum {
-    ASK_NOTHING,      /* the programs do not suit the law */
-    ASK_TYPED,        /* that the right is well typed */
-    ASK_DERIVABLE,    /* M ⊑ N */
-    ASK_PRECISION,    /* all that `check` tests, apart from there being a derivation */
-    ASK_SYNCHRONISED, /* all that, and that there is one */
-    ASK_BELOW,        /* M ≲ N */
-    ASK_BISIMILAR,    /* M ≈ N */
-    ASK_LOCKSTEP,
-    ASK_CHEAPER, /* that M has the outcome that N has under `natural`, in no more steps */
-} Asked;
-
-typedef struct {
-    Asked asked;
-    /* A side that was built as a core term has no surface term; one that is ill typed has no core
-     * term. */
-    Program left, right;
-    const char *broken; /* if the law failed before there was anything to run, how */
-} Question;
-
-typedef struct {
-    const Expr *const *programs;
-    ElabOptions elab;
-    const Grammar *grammar;
-    Random *random;
-} Ingredients;
+/* Each gets a question whose left is the first program, elaborated, and whose right is the second
+ * if the law has one. */
+#define X(constant, name, question, ...) Question question(const Ingredients *from, Question q);
+FUZZ_LAWS(X)
+#undef X
 
 Question law_question(Law law, const Ingredients *from);
-
-/* The side as text would have it. */
-const Expr *side_expr(const Program *side);

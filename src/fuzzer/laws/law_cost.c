@@ -1,9 +1,7 @@
 /* The law `cost`: a semantics that composes casts has the outcomes of `natural`, and a run that
  * returns takes no more steps. */
-#include "fuzzer/laws/answer.h"
-#include "fuzzer/laws/question.h"
+#include "fuzzer/laws/law.h"
 
-#include "checker/run/simulate.h"
 #include "fuzzer/generate/type.h"
 
 enum { ROUND_TRIP_PERCENT = 8, MOST_TRIPS = 3, STRAY_PERCENT = 5, LOOSENED_PERCENT = 40 };
@@ -30,19 +28,4 @@ Question question_for_cost(const Ingredients *from, Question q) {
     if (term->type->higher_order)
         term = term_app(observer_of(from, term->type), term, term->span);
     return question_about(ASK_CHEAPER, term, term);
-}
-
-void answer_cheaper(const TestSetup *setup, LawTest *test, Tally *tally) {
-    RunSettings natural = setup->options.run;
-    natural.semantics = &NATURAL;
-    natural.measures = NEW(Measures);
-    const Run *left = test->runs[0] = run_term(test->question.left.term, setup->options.run);
-    const Run *right = test->runs[1] = run_term(test->question.right.term, natural);
-    Truth alike = runs_bisimilar(left, right);
-    tally_runs(tally, left, right, alike);
-    test->exercised = alike != TRUTH_UNKNOWN && natural.measures->casts > 0;
-    if (alike == TRUTH_FALSE)
-        test->failure = "the left has another outcome than the right, which is run under natural";
-    else if (right->outcome == OUTCOME_VALUE && left->steps > right->steps)
-        test->failure = "the left takes more steps than the right, which is run under natural";
 }

@@ -5,7 +5,6 @@
 #include "checker/prove/narrowing.h"
 #include "checker/prove/search.h"
 #include "fuzzer/generate/type.h"
-#include "fuzzer/laws/question.h"
 #include "trusted/kernel/typing.h"
 
 /* Substitution can multiply sizes. */

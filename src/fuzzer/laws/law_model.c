@@ -1,6 +1,6 @@
 /* The laws about single casts and perturbations (sections 5.2 and 5.3). Each takes a program of
  * type A and a random c : A ⊑ B, and observes the results by calling them. */
-#include "fuzzer/laws/question.h"
+#include "fuzzer/laws/law.h"
 
 #include "checker/prove/normalise.h"
 #include "checker/prove/search.h"

@@ -1,8 +1,8 @@
-/* Answering a law's questions, on the built-in machine or on somebody else's implementation. */
+/* One instance of a law: what it is made from, its question and its answer. */
 #pragma once
 
 #include "adapter/run/run.h"
-#include "fuzzer/campaign/tally.h"
+#include "fuzzer/laws/tally.h"
 
 typedef struct {
     CheckOptions options;
@@ -26,15 +26,24 @@ typedef struct {
     bool opaque;    /* the results may hold functions */
 } LawTest;
 
-/* Answers them all, and counts what they exercise. An adapter runs them in batches. */
-void run_law_tests(const TestSetup *setup, LawTest *tests, size_t count, Tally *tally);
+/* All that a claim is made from. */
+typedef struct {
+    Law law;
+    const Expr *programs[2]; /* the second only if the law loosens */
+    uint64_t seed;           /* for the law's own choices */
+} Recipe;
 
-/* Answers one again, with each program run alone. */
-void rerun_alone(const TestSetup *setup, LawTest *test);
+/* The recipe's question, not yet answered. */
+static inline LawTest test_from_recipe(const Recipe *recipe, const Grammar *grammar) {
+    Ingredients from = {recipe->programs, {0}, grammar, &(Random){recipe->seed}};
+    return (LawTest){.law = recipe->law, .question = law_question(recipe->law, &from)};
+}
 
-/* Whether an adapter's answer would mean anything: our own machine finishes both programs, without
- * a function in the result, and the adapter can write them. */
-bool suits_adapter(const TestSetup *setup, LawTest *test);
+#define NOT_BELOW "the left does not fail, and the right does something else"
+#define NOT_BISIMILAR "the two programs have different results"
 
-/* Whether the adapter can write both programs, and writes them differently. */
-bool sides_differ_for_adapter(const TestSetup *setup, LawTest *test);
+/* An error on the left is below everything, so it tests only an equality. */
+static inline bool is_telling(const LawTest *test, const Run *left, Truth answer) {
+    return answer != TRUTH_UNKNOWN &&
+           (test->question.asked == ASK_BISIMILAR || left->outcome != OUTCOME_ERROR);
+}

@@ -1,4 +1,6 @@
-#include "fuzzer/causes/sift.h"
+/* A claim that shows a known cause may have a new fault too. So it is not just dropped: the cause
+ * is taken out of it, which is a cure, and the cure is run. What still fails is a suspect again. */
+#include "fuzzer/causes/suspects.h"
 
 /* A cure can fail in another way, which another known cause explains. Whatever is left after this
  * many rounds is taken to be new. */
@@ -45,7 +47,8 @@ static void count_cause(const TestSetup *setup, const char *cause, Tally *tally)
         tally->counts.repeats++;
 }
 
-Suspects sift(const TestSetup *setup, Suspects suspects, Causes known, Tally *tally) {
+Suspects unexplained_suspects(const TestSetup *setup, Suspects suspects, Causes known,
+                              Tally *tally) {
     Suspects left = {0};
     for (int round = 0; suspects.count > 0; round++) {
         Suspects cures = {0};

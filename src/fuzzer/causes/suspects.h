@@ -2,7 +2,6 @@
 #pragma once
 
 #include "fuzzer/causes/cause.h"
-#include "fuzzer/shrink/on_machine.h"
 
 typedef struct {
     size_t claim; /* which of those in hand it came from */
@@ -15,4 +14,5 @@ typedef Vec(Suspect) Suspects;
 
 /* Takes the known causes out of each suspect and runs it again, all in one batch. Returns what
  * still fails, with the suspects that show no known cause, in order of claim. */
-Suspects sift(const TestSetup *setup, Suspects suspects, Causes known, Tally *tally);
+Suspects unexplained_suspects(const TestSetup *setup, Suspects suspects, Causes known,
+                              Tally *tally);

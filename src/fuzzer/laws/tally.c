@@ -1,4 +1,4 @@
-#include "fuzzer/campaign/tally.h"
+#include "fuzzer/laws/tally.h"
 
 #include <stdio.h>
 

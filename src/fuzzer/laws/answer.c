@@ -1,8 +1,10 @@
-/* Answering a law's question on another implementation. All that can be seen is what it prints, so
- * only outcomes are compared, and a difference that may be in how a function prints is unknown. */
+/* The built-in machine has a file of its own. Of another implementation, all that can be seen is
+ * what it prints, so only outcomes are compared, and a difference that may be in how a function
+ * prints is unknown. */
 #include "fuzzer/laws/answer.h"
 
 #include "adapter/run/printed.h"
+#include "fuzzer/laws/answer_machine.h"
 
 /* Renders both sides, once. An adapter with no syntax of its own gets surface text. */
 static bool render_sides(const TestSetup *setup, LawTest *test) {
@@ -80,7 +82,7 @@ static Truth read_adapter_runs(const TestSetup *setup, LawTest *test, const Run 
     return answer;
 }
 
-void answer_by_adapter(const TestSetup *setup, LawTest *tests, size_t count, Tally *tally) {
+static void answer_by_adapter(const TestSetup *setup, LawTest *tests, size_t count, Tally *tally) {
     Vec(const char *) programs = {0};
     for (size_t i = 0; i < count; i++) {
         if (render_sides(setup, &tests[i])) {
@@ -104,6 +106,21 @@ void answer_by_adapter(const TestSetup *setup, LawTest *tests, size_t count, Tal
             tally_unanswered(tally, test->rendered[side], test->runs[side]);
         runs += 2;
     }
+}
+
+void run_law_tests(const TestSetup *setup, LawTest *tests, size_t count, Tally *tally) {
+    tally->counts.comparisons += count;
+    for (LawTest *test = tests; test < tests + count; test++) {
+        test->broken_law = test->law;
+        if (test->question.left.term && test->question.right.term) {
+            tally_casts(tally, test->question.left.term);
+            tally_casts(tally, test->question.right.term);
+        }
+        if (!setup->adapter)
+            answer_on_machine(setup, test, tally);
+    }
+    if (setup->adapter)
+        answer_by_adapter(setup, tests, count, tally);
 }
 
 void rerun_alone(const TestSetup *setup, LawTest *test) {

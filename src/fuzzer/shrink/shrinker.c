@@ -1,0 +1,25 @@
+#include "fuzzer/shrink/shrinker.h"
+
+#include "base/fail.h"
+#include "fuzzer/causes/cause.h"
+#include "system/interrupt.h"
+
+Recipe shrinker_recipe(const Shrinker *s, const Expr *const *programs, uint32_t attempt) {
+    if (interrupt_signal())
+        fail_with((Failure){.kind = FAILURE_INTERRUPTED, .message = "interrupted"});
+    Recipe recipe = s->recipe;
+    memcpy(recipe.programs, programs, law_program_count(recipe.law) * sizeof *programs);
+    recipe.seed += attempt;
+    return recipe;
+}
+
+bool shrinker_fails_alike(const Shrinker *s, const LawTest *test) {
+    if (!test->failure || test->broken_law != s->best.broken_law)
+        return false;
+    return !s->setup.adapter || !excuse_for(test, s->setup.known).cause;
+}
+
+void shrinker_improve(Shrinker *s, LawTest smaller) {
+    s->best = smaller;
+    s->onlooker.show(s->onlooker.data, &s->best);
+}
