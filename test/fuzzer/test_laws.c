@@ -197,8 +197,8 @@ TEST(a_small_lattice_is_listed_whole) {
     const Lattice *l = lattice("fun (f : Nat -> Bool) (x : Nat) y . f x", 100);
     Set seen = {0};
     size_t edges = 0;
-    assert_int_equal(l->points, 5 * 2);
-    for (uint64_t i = 0; i < l->points; i++) {
+    assert_int_equal(l->to_check, 5 * 2);
+    for (uint64_t i = 0; i < l->to_check; i++) {
         Point point = lattice_point(l, i);
         assert_true(set_add(&seen, expr_hash(lattice_program(l, point)), 0));
         edges += lattice_edges(l, i, point).count;
@@ -210,9 +210,9 @@ TEST(a_lattice_loosens_inside_each_former) {
     const Lattice *l = lattice("fun x : List (Ref Float) + Array String . x", 100);
     Set seen = {0};
     size_t edges = 0;
-    assert_int_equal(l->points, 4 * 3 + 1);
+    assert_int_equal(l->to_check, 4 * 3 + 1);
     assert_int_equal(l->height, 6);
-    for (uint64_t i = 0; i < l->points; i++) {
+    for (uint64_t i = 0; i < l->to_check; i++) {
         Point point = lattice_point(l, i);
         assert_true(set_add(&seen, expr_hash(lattice_program(l, point)), 0));
         edges += lattice_edges(l, i, point).count;
@@ -223,7 +223,7 @@ TEST(a_lattice_loosens_inside_each_former) {
 TEST(a_sample_is_spread_over_the_levels) {
     const Lattice *l = lattice(nest("fun x : Nat * Bool -> Unit . ", "1", "", 8), 200);
     Set levels = {0};
-    for (uint64_t i = 0; i < l->points; i++) {
+    for (uint64_t i = 0; i < l->to_check; i++) {
         Point point = lattice_point(l, i);
         Program looser =
             elaborate((Parsed){.expr = lattice_program(l, point)}, (ElabOptions){0}, NULL);

@@ -5,9 +5,9 @@ typedef struct {
     Features feature;
     TypeKind type; /* TYPE_DYN if it adds none */
     KindSet forms, prims;
-} Row;
+} FeatureRow;
 
-static const Row ROWS[] = {
+static const FeatureRow ROWS[] = {
     {"floats", FEATURE_FLOATS, TYPE_FLOAT,
      .prims = KIND_BIT(PRIM_FLOAT_ADD) | KIND_BIT(PRIM_FLOAT_SUB) | KIND_BIT(PRIM_FLOAT_MUL) |
               KIND_BIT(PRIM_FLOAT_DIV) | KIND_BIT(PRIM_FLOAT_EQ) | KIND_BIT(PRIM_FLOAT_LT) |

@@ -1,4 +1,4 @@
-#include "fuzzer/runner/runner.h"
+#include "cli/campaign.h"
 
 enum { DEFAULT_COUNT = 10000, DEFAULT_ADAPTER_COUNT = 2000 };
 

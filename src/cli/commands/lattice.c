@@ -1,4 +1,4 @@
-#include "fuzzer/runner/runner.h"
+#include "cli/campaign.h"
 
 /* Each point is compared several times, so each comparison gets fewer probes than a `check`. */
 enum { DEFAULT_POINTS = 1000, LATTICE_PROBES = 60 };
@@ -18,7 +18,7 @@ Exit command_lattice(const Options *options) {
         campaign.setup.options.probes = LATTICE_PROBES;
     if (campaign.setup.adapter)
         render_program(campaign.setup.adapter, &program); /* to fail now if it cannot */
-    return run_campaign(options, &campaign, campaign.lattice->points);
+    return run_campaign(options, &campaign, campaign.lattice->to_check);
 }
 
 const Help LATTICE_HELP = {

@@ -66,11 +66,11 @@ static void know_all(Inquiry *q, Causes causes) {
 }
 
 static Suspects without_known(Inquiry *q, Suspects suspects, Tally *tally) {
-    const Memory *memory = &q->campaign->memory;
+    const SharedCauses *shared = &q->campaign->shared;
     if (suspects.count == 0)
         return suspects;
-    if (memory->recall)
-        know_all(q, memory->recall(memory->data, q->indices[0]));
+    if (shared->recall)
+        know_all(q, shared->recall(shared->data, q->indices[0]));
     show_drafts(q, suspects);
     if (q->setup.known.count == 0)
         return suspects;
@@ -81,7 +81,7 @@ static Suspects without_known(Inquiry *q, Suspects suspects, Tally *tally) {
 
 /* Returns whether that taught a new cause. */
 static bool shrink_and_report(Inquiry *q, Suspect suspect, Counterexamples *found) {
-    const Memory *memory = &q->campaign->memory;
+    const SharedCauses *shared = &q->campaign->shared;
     q->current = suspect;
     suspect.test = shrink_test(&q->setup, &q->campaign->grammar, suspect.recipe, suspect.test,
                                (Onlooker){show_smaller, q});
@@ -92,8 +92,8 @@ static bool shrink_and_report(Inquiry *q, Suspect suspect, Counterexamples *foun
     q->standings[suspect.claim] = (Standing){q->standings[suspect.claim].reported + 1, false};
     if (!know(q, cause))
         return false;
-    if (memory->learn)
-        memory->learn(memory->data, q->indices[suspect.claim], cause);
+    if (shared->learn)
+        shared->learn(shared->data, q->indices[suspect.claim], cause);
     return true;
 }
 

@@ -59,7 +59,7 @@ const Lattice *lattice_of(Program program, uint64_t most_points, uint64_t seed) 
             saturating_multiply(lattice->size, loosenings_of(lattice->written.items[i].type));
         lattice->height += height_of(lattice->written.items[i].type);
     }
-    lattice->points = MIN(lattice->size, most_points);
+    lattice->to_check = MIN(lattice->size, most_points);
     return lattice;
 }
 
@@ -113,7 +113,7 @@ static Point sampled_point(const Lattice *lattice, uint64_t index) {
 }
 
 Point lattice_point(const Lattice *lattice, uint64_t index) {
-    if (lattice->points < lattice->size)
+    if (lattice->to_check < lattice->size)
         return sampled_point(lattice, index);
     Point point = {NEW_ARRAY(const Type *, lattice->written.count + 1), lattice->height};
     for (size_t i = 0; i < lattice->written.count; i++) {
@@ -172,7 +172,7 @@ static uint32_t neighbour(const Lattice *lattice, Point point, int64_t n, Point 
 }
 
 Edges lattice_edges(const Lattice *lattice, uint64_t index, Point point) {
-    bool sample = lattice->points < lattice->size;
+    bool sample = lattice->to_check < lattice->size;
     const Expr *here = lattice_program(lattice, point);
     Random random = random_stream(~lattice->seed, index);
     Point above;

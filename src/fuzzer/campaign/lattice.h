@@ -9,9 +9,9 @@
 typedef struct {
     Program program;
     Annotations written;
-    uint64_t size;   /* how many loosenings there are, the program included; saturates */
-    uint32_t height; /* the level of the loosest */
-    uint64_t points; /* how many are to be checked: all, or a sample */
+    uint64_t size;     /* how many loosenings there are, the program included; saturates */
+    uint32_t height;   /* the level of the loosest */
+    uint64_t to_check; /* how many of them: all, or a sample */
     uint64_t seed;
 } Lattice;
 

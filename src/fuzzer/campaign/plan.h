@@ -26,7 +26,7 @@ typedef struct {
     void (*learn)(void *data, uint64_t index, const char *cause);
     Causes (*recall)(void *data, uint64_t before);
     void *data;
-} Memory;
+} SharedCauses;
 
 typedef struct {
     TestSetup setup;
@@ -36,7 +36,7 @@ typedef struct {
     const Verdict *loosest; /* of a lattice, for its new errors; may be NULL */
     bool keep_going;
     Watcher watcher; /* these two may be left zeroed */
-    Memory memory;
+    SharedCauses shared;
 } Campaign;
 
 typedef Vec(Counterexample) Counterexamples;

@@ -8,9 +8,9 @@
 enum { MOST_LIARS = 8, MOST_CELLS = 8 };
 
 /* The annotations that a number or its operands have passed. */
-struct History {
+struct Provenance {
     Place *place; /* may be NULL */
-    History *earlier[2];
+    Provenance *earlier[2];
     int beyond; /* which has been recorded in all of it */
 };
 
@@ -20,11 +20,11 @@ static const Datum *datum(Datum d) {
     return heap_copy(&d, sizeof d);
 }
 
-static History *history(Place *place, History *first, History *second) {
-    return heap_copy(&(History){place, {first, second}, 0}, sizeof(History));
+static Provenance *provenance(Place *place, Provenance *first, Provenance *second) {
+    return heap_copy(&(Provenance){place, {first, second}, 0}, sizeof(Provenance));
 }
 
-static void record_overflow(History *h, int bits) {
+static void record_overflow(Provenance *h, int bits) {
     if (!h || h->beyond >= bits)
         return;
     h->beyond = bits;
@@ -137,8 +137,8 @@ const Datum *datum_pass(uint32_t *fuel, Place *place, const Datum *value) {
     if (fits && place->type->arity > 0)
         pass_parts(fuel, place, &d);
     if (kind == TYPE_NAT) {
-        d.history = history(place, d.history, NULL);
-        record_overflow(d.history, d.beyond);
+        d.provenance = provenance(place, d.provenance, NULL);
+        record_overflow(d.provenance, d.beyond);
     }
     if (place->type->arity == 0)
         d.kinds |= KIND_BIT(kind);
@@ -200,11 +200,11 @@ const Datum *datum_operate(Prim prim, uint32_t node, const Datum *a, const Datum
     Datum d = {.kinds = KIND_BIT(PRIMS[prim].result->kind),
                .origin = node,
                .number = compute(prim, a->number, b->number, a->kinds),
-               .history = history(NULL, a->history, b->history)};
+               .provenance = provenance(NULL, a->provenance, b->provenance)};
     d.beyond = MAX(a->beyond, b->beyond);
     if (PRIMS[prim].result == NAT)
         d.beyond = MAX(d.beyond, width_outgrown(d.number));
-    record_overflow(d.history, d.beyond);
+    record_overflow(d.provenance, d.beyond);
     return datum(d);
 }
 

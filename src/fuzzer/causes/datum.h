@@ -5,7 +5,7 @@
 
 #include "fuzzer/causes/place.h"
 
-typedef struct History History;
+typedef struct Provenance Provenance;
 typedef struct Frame Frame;
 typedef struct Datum Datum;
 
@@ -14,7 +14,7 @@ struct Datum {
     uint32_t origin; /* the node that made it */
     double number;   /* also the length of a string or an array */
     int beyond;
-    History *history;
+    Provenance *provenance;
     /* Of a pair; the head and tail of a list; the one side of a sum; or what `guard` wraps. */
     const Datum *parts[2];
     Place *guard;

@@ -7,14 +7,14 @@
 /* A function of a counter and an accumulator, which is how every recursion here comes to an end. */
 typedef struct {
     const Type *accumulator, *result, *type;
-} Loop;
+} Countdown;
 
-static Loop some_loop(const Generator *g, const Type *result) {
+static Countdown some_loop(const Generator *g, const Type *result) {
     const Type *accumulator = chance(g, 50) ? result : some_type(g);
-    return (Loop){accumulator, result, type_fun(NAT, type_fun(accumulator, result))};
+    return (Countdown){accumulator, result, type_fun(NAT, type_fun(accumulator, result))};
 }
 
-static const Expr *loop_call(Generator *g, Loop loop, const Expr *f, const Expr *counter,
+static const Expr *loop_call(Generator *g, Countdown loop, const Expr *f, const Expr *counter,
                              uint32_t size) {
     if (chance(g, 25))
         f = round_trip(g, f, loop.type);
@@ -22,13 +22,13 @@ static const Expr *loop_call(Generator *g, Loop loop, const Expr *f, const Expr 
     return expr_binary(EXPR_APP, f, generate(g, loop.accumulator, size));
 }
 
-static const Expr *loop_start(Generator *g, Loop loop, const Expr *f, uint32_t size) {
+static const Expr *loop_start(Generator *g, Countdown loop, const Expr *f, uint32_t size) {
     int64_t turns = random_below(g->random, chance(g, 90) ? 4 : 12);
     return loop_call(g, loop, f, expr_const(NAT, MIN(turns, g->grammar->greatest)), size);
 }
 
 /* fun (n : Nat) (a : A) . (if n < 1 then ... else ... next (n - 1) ... : B) */
-static const Expr *loop_function(Generator *g, Loop loop, const Expr *next, uint32_t size) {
+static const Expr *loop_function(Generator *g, Countdown loop, const Expr *next, uint32_t size) {
     const Expr *one = expr_const(NAT, 1);
     Name n = declare(g, NAT);
     VEC_BACK(&g->locals, 0).used = true;
@@ -46,7 +46,7 @@ static const Expr *loop_function(Generator *g, Loop loop, const Expr *next, uint
 const Expr *generate_recursion(Generator *g, const Type *type, uint32_t size) {
     bool mutual = g->grammar->mutual_recursion && chance(g, 20);
     uint32_t count = mutual ? 2 : 1;
-    Loop loop = some_loop(g, type);
+    Countdown loop = some_loop(g, type);
     Binder *binders = NEW_ARRAY(Binder, count);
     const Expr *parts[3];
     for (uint32_t i = 0; i < count; i++)
@@ -72,7 +72,7 @@ static const Expr *self_applied(Name self, const Type *type) {
 }
 
 const Expr *generate_self_application(Generator *g, const Type *type, uint32_t size) {
-    Loop loop = some_loop(g, type);
+    Countdown loop = some_loop(g, type);
     const Binder *self = binder_new(declare(g, NULL), DYN);
     const Expr *half = loop_function(g, loop, self_applied(self->name, loop.type), size / 2);
     const Expr *start = loop_start(g, loop, self_applied(self->name, loop.type), size / 4);
@@ -85,7 +85,7 @@ const Expr *generate_knot(Generator *g, const Type *type, uint32_t size) {
     TypeKind kind = either_allowed(g, TYPE_REF, TYPE_ARRAY);
     if (!can_write(g, kind))
         return NULL;
-    Loop loop = some_loop(g, type);
+    Countdown loop = some_loop(g, type);
     const Type *cells = type_holding(kind, loop.type);
     const Expr *made = new_cells(g, kind, generate(g, loop.type, 0));
     const Expr *r = expr_var(declare(g, NULL));

@@ -2,9 +2,8 @@
  * observes it, so that the casts inside it run. */
 #include "fuzzer/generate/program.h"
 
-#include "fuzzer/generate/generator.h"
-
 #include "base/fail.h"
+#include "fuzzer/generate/generator.h"
 #include "fuzzer/generate/type.h"
 
 static bool is_possible(const Generator *g, Way way) {

@@ -1,3 +1,5 @@
+/* Types, derivations and perturbations are drawn from the top down: choose a rule that fits, and
+ * draw its parts with less depth left. A replay command depends on the order of the draws. */
 #include "fuzzer/generate/type.h"
 
 #include "checker/surface/annotation.h"

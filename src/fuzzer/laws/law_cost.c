@@ -15,9 +15,11 @@ static const Term *with_round_trips(const Ingredients *from, const Term *term) {
         return term;
     const Type *type = term->type;
     for (uint32_t trips = 1 + random_below(from->random, MOST_TRIPS); trips > 0; trips--) {
-        const Type *via = random_percent(from->random, STRAY_PERCENT)
-                              ? mutate_type(from->random, from->grammar->types, type)
-                              : loosen_type(from->random, type, LOOSENED_PERCENT);
+        const Type *via;
+        if (random_percent(from->random, STRAY_PERCENT))
+            via = mutate_type(from->random, from->grammar->types, type);
+        else
+            via = loosen_type(from->random, type, LOOSENED_PERCENT);
         term = cast_through_join(term, via, term->span);
     }
     return cast_through_join(term, type, term->span);

@@ -13,13 +13,13 @@ typedef struct {
     const uint64_t *counts;
     size_t count;
     const uint64_t *out_of; /* if not NULL, a zero is shown where this is not zero */
-} Row;
+} CountRow;
 
 enum { ROW_COUNT = 7, LINE_WIDTH = 84 };
 
-static void fill_rows(Row *rows, const Tally *t) {
+static void fill_rows(CountRow *rows, const Tally *t) {
     const CastKinds *casts = cast_kinds();
-    const Row ROWS[ROW_COUNT] = {
+    const CountRow ROWS[ROW_COUNT] = {
         {"laws", "laws", LAW_NAMES, t->counts.laws, TESTED_LAW_COUNT, NULL},
         {"exercised", "exercised", LAW_NAMES, t->counts.exercised, TESTED_LAW_COUNT,
          t->counts.laws},
@@ -33,7 +33,7 @@ static void fill_rows(Row *rows, const Tally *t) {
 }
 
 /* Leaves out what never happened. */
-static void say_counts(Page *page, Row row) {
+static void say_counts(Page *page, CountRow row) {
     const uint64_t *happened = row.out_of ? row.out_of : row.counts;
     size_t width = 0;
     for (size_t i = 0; i < row.count; i++) {
@@ -70,8 +70,9 @@ static Band all_bands(const Tally *tally) {
 }
 
 static const char *range(uint64_t least, uint64_t most) {
-    return least == most ? text_format("%" PRIu64, least)
-                         : text_format("%" PRIu64 " to %" PRIu64, least, most);
+    if (least == most)
+        return text_format("%" PRIu64, least);
+    return text_format("%" PRIu64 " to %" PRIu64, least, most);
 }
 
 static const char *band_text(Band band) {
@@ -85,7 +86,7 @@ static void say_lattice(Page *page, const Campaign *campaign, const Tally *tally
                         Culprits culprits) {
     const Lattice *lattice = campaign->lattice;
     say_label(page, "lattice");
-    const char *extent = lattice->points == lattice->size ? "all" : "a sample of";
+    const char *extent = lattice->to_check == lattice->size ? "all" : "a sample of";
     const char *bound = lattice->size == UINT64_MAX ? "at least " : "";
     say(page, "%s %s%s, on %s; %s\n", extent, bound, text_count(lattice->size, "loosening"),
         text_count((uint64_t)lattice->height + 1, "level"),
@@ -132,7 +133,7 @@ static void say_features(Page *page, const Campaign *campaign) {
 }
 
 void say_summary(Page *page, const Campaign *campaign, const Tally *tally, Culprits culprits) {
-    Row rows[ROW_COUNT];
+    CountRow rows[ROW_COUNT];
     fill_rows(rows, tally);
     if (campaign->lattice)
         say_lattice(page, campaign, tally, culprits);
@@ -202,7 +203,7 @@ static json_t *json_lattice(const Campaign *campaign, const Tally *tally, Culpri
             json_array_append_new(bands, band);
     }
     return JSON_OBJECT_OF("loosenings", json_count(lattice->size), "exhaustive",
-                          json_boolean(lattice->points == lattice->size), "steps",
+                          json_boolean(lattice->to_check == lattice->size), "steps",
                           json_band(all_bands(tally)), "levels", bands, "annotations",
                           json_culprits(culprits, lattice->program.parsed.source));
 }
@@ -219,7 +220,7 @@ json_t *json_summary(const Campaign *campaign, const Tally *tally, Culprits culp
     json_t *json = JSON_OBJECT_OF("comparisons", json_count(tally->counts.comparisons), "undecided",
                                   json_count(tally->counts.undecided), "probes",
                                   json_count(tally->counts.probes));
-    Row rows[ROW_COUNT];
+    CountRow rows[ROW_COUNT];
     fill_rows(rows, tally);
     for (size_t i = 0; i < ROW_COUNT; i++) {
         json_t *counts = json_object();

@@ -1,20 +1,35 @@
-/* What `fuzz` and `lattice` share: running a campaign on workers, and reporting it. */
+/* Running a campaign on workers. It prints nothing: its caller is told of what is found. */
 #pragma once
 
-#include "cli/command.h"
-#include "fuzzer/campaign/campaign.h"
+#include "checker/corpus/corpus.h"
+#include "fuzzer/report/counterexample.h"
+#include "fuzzer/report/lattice_page.h"
 
-/* With the seed, the court and the adapter that the flags ask for. */
-Campaign campaign_from(const Options *options);
+typedef struct {
+    uint64_t claims; /* that the shard has; the tally says how many were tried */
+    Tally tally;
+    size_t counterexamples; /* that are distinct */
+    PointRuns point_runs;
+    bool interrupted; /* by a signal, not by the clock */
+} CampaignResult;
 
-/* Tries this shard's claims among the first `count`. */
-Exit run_campaign(const Options *options, const Campaign *campaign, uint64_t count);
+typedef struct {
+    uint64_t count; /* of claims, over all shards */
+    Shard shard;
+    uint32_t jobs;
+    uint64_t milliseconds; /* 0 for no limit */
+    const char *folder;    /* in which to save counterexamples; may be NULL */
+    bool ascii;
+    bool runs_points; /* of a lattice, for its page */
+    /* The command that finds it again. Workers call this too. */
+    const char *(*replay)(void *data, const CounterexampleReport *report);
+    /* Calls save(saving), and deals with its failure. Workers call this too. */
+    bool (*try_to_save)(void (*save)(void *), void *saving);
+    /* Each distinct counterexample, and its file or NULL. */
+    void (*found)(void *data, const CounterexampleReport *report, const char *saved);
+    void (*progress)(void *data, const CampaignResult *so_far);
+    void *data;
+} RunnerSettings;
 
-/* The help for the flags that all campaigns take. */
-#define CAMPAIGN_FLAGS                                                                             \
-    "  --seed N               where the random choices start (default 1)\n"                        \
-    "  --time SECONDS         stop after that long\n"                                              \
-    "  --keep-going           do not stop at the first counterexample\n"                           \
-    "  --out DIR              save each counterexample as a .claims file\n"                        \
-    "  --jobs N               processes to use (default: one for each core)\n"                     \
-    "  --shard K/N            only every N-th claim, from the K-th\n" ADAPTER_FLAG
+/* Catches interrupts from then on, and stops at one. */
+CampaignResult campaign_run(const Campaign *campaign, RunnerSettings settings);

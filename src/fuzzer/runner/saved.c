@@ -1,10 +1,10 @@
 #include "fuzzer/runner/saved.h"
 
-#include "checker/corpus/claims.h"
-#include "cli/outputs.h"
-#include "system/file.h"
 #include <inttypes.h>
 #include <unistd.h>
+
+#include "checker/corpus/claims.h"
+#include "system/file.h"
 
 static const char EXTENSION[] = ".claims";
 
@@ -39,12 +39,20 @@ static void save_text(const char *path, const char *text) {
     file_replace(path, &contents);
 }
 
-static const char *save_files(const Campaign *campaign, const CounterexampleReport *report,
-                              const char *folder) {
+typedef struct {
+    const SaveFolder *folder;
+    const CounterexampleReport *report;
+    const char *path; /* once it is saved */
+} CounterexampleFile;
+
+static void save_files(void *data) {
+    CounterexampleFile *file = data;
+    const CounterexampleReport *report = file->report;
+    const Campaign *campaign = file->folder->campaign;
     const Adapter *adapter = campaign->setup.adapter;
     const char *name =
         text_format("%s-%012" PRIx64, report->law, counterexample_hash(report, 0) >> 16);
-    const char *base = path_join(folder, name);
+    const char *base = path_join(file->folder->path, name);
     Recheck today = {report, check_defaults(), EXPECT_REJECTED};
     today.options.run = campaign->setup.options.run;
     attempt_input(check_as_test_would, &today);
@@ -65,25 +73,14 @@ static const char *save_files(const Campaign *campaign, const CounterexampleRepo
     putf(&claims, "\n%s\n---\n%s\n", report->left, report->right);
     const char *path = text_format("%s%s", base, EXTENSION);
     file_replace(path, &claims);
-    return path;
+    file->path = path;
 }
 
-typedef struct {
-    const Campaign *campaign;
-    const CounterexampleReport *report;
-    const char *folder, *path;
-} Saving;
-
-static void save(void *data) {
-    Saving *saving = data;
-    saving->path = save_files(saving->campaign, saving->report, saving->folder);
-}
-
-const char *save_counterexample(const Campaign *campaign, const CounterexampleReport *report,
-                                const char *folder) {
-    Saving saving = {campaign, report, folder, NULL};
-    try_to_save(save, &saving);
-    return saving.path;
+const char *save_counterexample(const SaveFolder *folder, const CounterexampleReport *report) {
+    CounterexampleFile file = {folder, report, NULL};
+    if (folder->path)
+        folder->try_to_save(save_files, &file);
+    return file.path;
 }
 
 void remove_saved_counterexample(const Campaign *campaign, const char *path) {

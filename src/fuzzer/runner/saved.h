@@ -3,11 +3,15 @@
 
 #include "fuzzer/report/counterexample.h"
 
+typedef struct {
+    const Campaign *campaign;
+    const char *path; /* NULL if nothing is to be saved */
+    bool (*try_to_save)(void (*save)(void *), void *saving);
+} SaveFolder;
+
 /* Saves a `.claims` file on which `gradcheck test` passes, and an adapter's two programs beside it.
- * Returns its path, which depends only on the law and the programs; or NULL if it could not be
- * saved, as with `try_to_save`. */
-const char *save_counterexample(const Campaign *campaign, const CounterexampleReport *report,
-                                const char *folder);
+ * Returns its path, which depends only on the law and the programs; or NULL if it was not saved. */
+const char *save_counterexample(const SaveFolder *folder, const CounterexampleReport *report);
 
 /* Removes all that was saved with that path. */
 void remove_saved_counterexample(const Campaign *campaign, const char *path);

@@ -28,16 +28,16 @@ static Causes recall(void *file, uint64_t before) {
     return causes;
 }
 
-Memory learnt_open(void) {
+SharedCauses shared_causes_open(void) {
     FILE *file = tmpfile();
     if (!file)
-        return (Memory){0};
+        return (SharedCauses){0};
     fcntl(fileno(file), F_SETFD, FD_CLOEXEC);
     fcntl(fileno(file), F_SETFL, O_APPEND);
-    return (Memory){learn, recall, file};
+    return (SharedCauses){learn, recall, file};
 }
 
-void learnt_close(Memory memory) {
-    if (memory.data)
-        fclose(memory.data);
+void shared_causes_close(SharedCauses shared) {
+    if (shared.data)
+        fclose(shared.data);
 }

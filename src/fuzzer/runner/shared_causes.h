@@ -5,6 +5,6 @@
 
 /* Call before any worker starts. If no file can be made, nothing is remembered, which costs only
  * time. */
-Memory learnt_open(void);
+SharedCauses shared_causes_open(void);
 
-void learnt_close(Memory memory);
+void shared_causes_close(SharedCauses shared);
