@@ -5,8 +5,8 @@
 
 #include "adapter/run/printed.h"
 #include "adapter/run/run.h"
-#include "checker/probe/context.h"
-#include "checker/probe/fault.h"
+#include "checker/probe/context/context.h"
+#include "checker/probe/prober/fault.h"
 
 /* Both sides in one context. */
 typedef struct {

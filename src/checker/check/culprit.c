@@ -3,7 +3,7 @@
 #include "checker/check/culprit.h"
 
 #include "base/minimise.h"
-#include "checker/probe/context.h"
+#include "checker/probe/context/context.h"
 #include "checker/surface/annotation.h"
 
 enum { WORK_BUDGET = 400000000, WORK_PER_NODE = 40 };

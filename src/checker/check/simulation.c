@@ -1,7 +1,7 @@
 #include "checker/check/simulation.h"
 
 #include "base/fail.h"
-#include "checker/probe/context.h"
+#include "checker/probe/context/context.h"
 #include "checker/prove/shadow.h"
 #include "trusted/elab/elab.h"
 

@@ -1,6 +1,6 @@
 #include "checker/check/verdict.h"
 
-#include "checker/probe/context.h"
+#include "checker/probe/context/context.h"
 
 #define X(constant, name) [constant] = (name),
 const char *const VERDICT_NAMES[] = {VERDICTS(X)};

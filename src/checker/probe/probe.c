@@ -15,11 +15,11 @@
 #include "checker/probe/probe.h"
 
 #include "base/arith.h"
-#include "checker/probe/converted.h"
-#include "checker/probe/demand.h"
-#include "checker/probe/fault.h"
-#include "checker/probe/prober.h"
-#include "checker/probe/sequences.h"
+#include "checker/probe/prober/fault.h"
+#include "checker/probe/prober/prober.h"
+#include "checker/probe/ways/converted/converted.h"
+#include "checker/probe/ways/demand/demand.h"
+#include "checker/probe/ways/sequences/sequences.h"
 #include "checker/probe/witness.h"
 
 enum {

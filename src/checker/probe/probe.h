@@ -2,8 +2,8 @@
  * same contexts. Contexts are listed small first, and then drawn from a fixed seed. */
 #pragma once
 
-#include "checker/probe/callers.h"
-#include "checker/probe/validate.h"
+#include "checker/probe/context/callers.h"
+#include "checker/probe/prober/validate.h"
 #include "trusted/read/expr.h"
 
 enum { DEFAULT_PROBES = 600, MAX_PROBES = 100000000 };

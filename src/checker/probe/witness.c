@@ -4,9 +4,9 @@
 #include "checker/probe/witness.h"
 
 #include "base/arith.h"
-#include "checker/probe/fault.h"
-#include "checker/probe/loop.h"
-#include "checker/probe/script.h"
+#include "checker/probe/context/loop.h"
+#include "checker/probe/generate/script.h"
+#include "checker/probe/prober/fault.h"
 #include "checker/shrink/shrink.h"
 #include "checker/surface/rename.h"
 

@@ -1,6 +1,6 @@
 #include "checker/report/new_errors.h"
 
-#include "checker/probe/fault.h"
+#include "checker/probe/prober/fault.h"
 #include "checker/report/text.h"
 
 /* Finding the annotations behind an error takes many runs, so only the first few get them. */

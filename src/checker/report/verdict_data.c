@@ -3,7 +3,7 @@
 #include "base/limits.h"
 #include "checker/print/print.h"
 #include "checker/print/quote.h"
-#include "checker/probe/fault.h"
+#include "checker/probe/prober/fault.h"
 #include "checker/report/new_errors.h"
 #include "checker/report/rewriting.h"
 #include "trusted/core/print_type.h"

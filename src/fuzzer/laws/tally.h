@@ -2,7 +2,7 @@
 #pragma once
 
 #include "adapter/read/known.h"
-#include "checker/probe/validate.h"
+#include "checker/probe/prober/validate.h"
 #include "fuzzer/laws/law.h"
 
 enum { MOST_CAST_KINDS = 2 * TYPE_KIND_COUNT + 2 };

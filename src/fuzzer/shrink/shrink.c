@@ -2,7 +2,7 @@
  * but is no instance of the law. The built-in machine tries each edit as it is proposed. */
 #include "fuzzer/shrink/shrink.h"
 
-#include "checker/probe/context.h"
+#include "checker/probe/context/context.h"
 #include "fuzzer/shrink/batches.h"
 
 enum {

@@ -2,9 +2,9 @@
 #include "support/support.h"
 
 #include "checker/print/print.h"
-#include "checker/probe/context.h"
-#include "checker/probe/fault.h"
-#include "checker/probe/typed.h"
+#include "checker/probe/context/context.h"
+#include "checker/probe/context/typed.h"
+#include "checker/probe/prober/fault.h"
 #include "checker/surface/features.h"
 #include "fuzzer/generate/program.h"
 #include "fuzzer/generate/type.h"

@@ -1,5 +1,5 @@
 #include "checker/report/html/data.h"
-#include "checker/probe/fault.h"
+#include "checker/probe/prober/fault.h"
 
 #include "base/arith.h"
 #include "base/limits.h"

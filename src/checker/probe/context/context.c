@@ -1,0 +1,203 @@
+#include "checker/probe/context/context.h"
+
+#include "checker/probe/generate/focus.h"
+#include "trusted/core/subst.h"
+#include "trusted/elab/elab.h"
+#include "trusted/read/lexer.h"
+
+static Name hole_name(void) {
+    return name_of(HOLE);
+}
+
+const Expr *context_empty(void) {
+    return expr_var(hole_name());
+}
+
+static bool is_hole(const Expr *e) {
+    return e->kind == EXPR_VAR && name_equal(e->name, hole_name());
+}
+
+/* Whether it uses or takes apart its first part. */
+static bool is_link(const Expr *e) {
+    static const ExprKind LINKS[] = {EXPR_APP,      EXPR_FST,   EXPR_SND,   EXPR_ASCRIBE,
+                                     EXPR_READ,     EXPR_WRITE, EXPR_INDEX, EXPR_STORE,
+                                     EXPR_LENGTH,   EXPR_HEAD,  EXPR_TAIL,  EXPR_MATCH_SUM,
+                                     EXPR_IS_EMPTY, EXPR_SPLIT};
+    for (size_t i = 0; i < COUNT_OF(LINKS); i++)
+        if (e->kind == LINKS[i])
+            return true;
+    return false;
+}
+
+int context_length(const Expr *context) {
+    int length = 0;
+    const Expr *e = context_last(context);
+    for (; is_link(e); e = e->parts[0])
+        length++;
+    if (context->kind == EXPR_LET)
+        return e->kind == EXPR_VAR ? length : -1;
+    return is_hole(e) ? length : -1;
+}
+
+/* One under a `fun` counts twice, since it may be run any number of times. */
+static uint32_t holes_in(const Expr *e) {
+    uint32_t holes = is_hole(e);
+    for (uint32_t i = 0; i < e->arity; i++)
+        holes += holes_in(e->parts[i]);
+    if (e->kind == EXPR_FUN && holes > 0)
+        holes++;
+    return holes;
+}
+
+bool context_has_one_hole(const Expr *e) {
+    return holes_in(e) == 1;
+}
+
+Bindings context_bindings(const Expr *context) {
+    Bindings bindings = {0};
+    for (; context->kind == EXPR_LET; context = context->parts[1])
+        VEC_PUSH(&bindings, (Binding){context->binders, context->parts[0]});
+    return bindings;
+}
+
+const Expr *context_last(const Expr *context) {
+    while (context->kind == EXPR_LET)
+        context = context->parts[1];
+    return context;
+}
+
+const Expr *sequence_of(Bindings bindings, const Expr *last) {
+    for (size_t i = bindings.count; i-- > 0;)
+        last = expr_let(EXPR_LET, bindings.items[i].binder, bindings.items[i].value, last);
+    return last;
+}
+
+/* It is kept as a function of its hole. */
+const Term *context_elaborate(const Expr *context, const Type *hole) {
+    return elaborate_if_typed(expr_fun(binder_new(hole_name(), hole), context), (ElabOptions){0});
+}
+
+const Term *context_fill(const Term *elaborated, const Term *term) {
+    return term_subst(elaborated->parts[0],
+                      cast_through_join(term, domain_of(elaborated->type), (Span){0}));
+}
+
+const Term *context_with_program(const Expr *context, const Term *term) {
+    const Expr *function = expr_fun(binder_new(hole_name(), term->type), context);
+    const Term *elaborated = elaborate_if_typed(function, (ElabOptions){.defer = true});
+    return elaborated ? context_fill(elaborated, term) : NULL;
+}
+
+static const Expr *observation(const Expr *e, TypeKind tag) {
+    const Binder *parts = binder_pair(name_of("x"), name_of("y"));
+    if (tag == TYPE_LIST)
+        return expr_unary(EXPR_IS_EMPTY, e);
+    if (tag == TYPE_ARRAY)
+        return expr_unary(EXPR_LENGTH, e);
+    if (tag == TYPE_SUM)
+        return expr_match(EXPR_MATCH_SUM, parts, e, expr_const(NAT, 0), expr_const(NAT, 1));
+    if (tag == TYPE_PAIR)
+        return expr_let(EXPR_SPLIT, parts, e, expr_const(NAT, 0));
+    return NULL;
+}
+
+const Expr *context_observing(const Expr *context, Value result) {
+    const Expr *last = observation(context_last(context), value_tag(result));
+    return last ? sequence_of(context_bindings(context), last) : NULL;
+}
+
+const Expr *context_around(const Expr *context, const Expr *e) {
+    if (is_hole(context))
+        return e;
+    for (uint32_t i = 0; i < context->arity; i++)
+        if (holes_in(context->parts[i]) > 0)
+            return expr_with_part(context, i, context_around(context->parts[i], e));
+    return context;
+}
+
+bool context_can_grow(const Run *left, const Run *right) {
+    return right->outcome == OUTCOME_VALUE && run_terminated(left) &&
+           value_is_higher_order(right->value);
+}
+
+const Expr *context_grow(ArgumentBuilder *builder, const Expr *context, const Type *type,
+                         const Run *left, const Run *right) {
+    Focus focus = {context_last(context), type, type, left->value, right->value};
+    bool left_failed = left->outcome == OUTCOME_ERROR;
+    if (focus_descend(builder->chooser, &focus, left_failed))
+        focus = focus_use(builder, focus, left_failed);
+    else if (builder->breaks)
+        return NULL; /* nothing is given that could be broken */
+    if (!focus.e)
+        return NULL;
+    return sequence_of(context_bindings(context), focus.e);
+}
+
+/* Walks to a random node, with the parameters around it in scope. */
+static const Expr *mutated(ArgumentBuilder *builder, const Expr *e, const Type *wanted) {
+    uint32_t n = choose(builder->chooser, e->size);
+    if (n == 0 || (e->kind == EXPR_FUN && n == 1 && e->size > 2))
+        return argument(builder, DYN, wanted);
+    uint32_t part = 0;
+    for (n--; n >= e->parts[part]->size; part++)
+        n -= e->parts[part]->size;
+    if (e->kind == EXPR_FUN)
+        VEC_PUSH(&builder->parameters, (Parameter){e->binders->name, DYN, DYN});
+    const Expr *result = expr_with_part(e, part, mutated(builder, e->parts[part], wanted));
+    if (e->kind == EXPR_FUN)
+        builder->parameters.count--;
+    return result;
+}
+
+const Expr *context_mutate(ArgumentBuilder *builder, const Expr *context, const Type *wanted) {
+    int length = context_length(context);
+    if (length == 0)
+        return context;
+    bool gives =
+        context->kind == EXPR_APP || context->kind == EXPR_WRITE || context->kind == EXPR_STORE;
+    uint32_t last = context->arity - 1;
+    if (gives && choose(builder->chooser, (uint32_t)length) == 0)
+        return expr_with_part(context, last, mutated(builder, context->parts[last], wanted));
+    return expr_with_part(context, 0, context_mutate(builder, context->parts[0], wanted));
+}
+
+TypeKind literal_tag(const Expr *e) {
+    switch (e->kind) {
+    case EXPR_CONST: return e->constant.type->kind;
+    case EXPR_FUN: return TYPE_FUN;
+    case EXPR_PAIR: return TYPE_PAIR;
+    case EXPR_INL:
+    case EXPR_INR: return TYPE_SUM;
+    case EXPR_NIL:
+    case EXPR_CONS: return TYPE_LIST;
+    case EXPR_REF: return TYPE_REF;
+    case EXPR_ARRAY: return TYPE_ARRAY;
+    case EXPR_READ:
+    case EXPR_WRITE:
+    case EXPR_INDEX:
+    case EXPR_STORE:
+    case EXPR_LENGTH:
+    case EXPR_HEAD:
+    case EXPR_TAIL:
+    case EXPR_IS_EMPTY:
+    case EXPR_MATCH_SUM:
+    case EXPR_MATCH_LIST:
+    case EXPR_VAR:
+    case EXPR_ERR:
+    case EXPR_APP:
+    case EXPR_SPLIT:
+    case EXPR_FST:
+    case EXPR_SND:
+    case EXPR_LET:
+    case EXPR_REC:
+    case EXPR_IF:
+    case EXPR_AND:
+    case EXPR_OR:
+    case EXPR_PRIM:
+    case EXPR_ASCRIBE:
+    case EXPR_UP:
+    case EXPR_DN:
+    case EXPR_PERTURB: return TYPE_DYN;
+    }
+    UNREACHABLE();
+}

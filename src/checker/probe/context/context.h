@@ -1,0 +1,62 @@
+/* Probing contexts: surface terms with one hole, □.
+ *
+ * A chain only calls, takes apart, reads, writes and casts what it starts from: `!(fst (□ 1))`. A
+ * context is a chain from the hole, or a sequence: some bindings, and then a last term. */
+#pragma once
+
+#include "checker/probe/generate/argument.h"
+#include "checker/run/delay.h"
+
+const Expr *context_empty(void);
+
+/* The links in the chain that it ends with; -1 if it does not end with one. */
+int context_length(const Expr *context);
+
+/* Whether the hole stands in it once, and outside any `fun`. */
+bool context_has_one_hole(const Expr *e);
+
+/* `let x = M in`, or `M;`. */
+typedef struct {
+    const Binder *binder;
+    const Expr *value;
+} Binding;
+
+typedef Vec(Binding) Bindings;
+
+/* A context is the sequence of its bindings, which a chain lacks, and its last term. */
+Bindings context_bindings(const Expr *context);
+const Expr *context_last(const Expr *context);
+const Expr *sequence_of(Bindings bindings, const Expr *last);
+
+/* Elaborates a context for a hole of that type. NULL if it is ill typed. */
+const Term *context_elaborate(const Expr *context, const Type *hole);
+
+/* The closed program: `term`, cast to the hole's type, in an elaborated context. */
+const Term *context_fill(const Term *elaborated, const Term *term);
+
+/* The closed program that a user gets by writing `term` into the hole, which then has its type.
+ * Where types clash, a cast fails when it is run. NULL if the context is ill typed even so. */
+const Term *context_with_program(const Expr *context, const Term *term);
+
+/* The context with one more link, which looks at the pair, sum, list or array that it gave, and at
+ * nothing inside. NULL for any other result. */
+const Expr *context_observing(const Expr *context, Value result);
+
+/* The context with another term for its hole. */
+const Expr *context_around(const Expr *context, const Expr *e);
+
+/* Whether a longer context could show more: the right returned a function or a cell, and the left
+ * returned too or has already failed. */
+bool context_can_grow(const Run *left, const Run *right);
+
+/* Takes the result, of that type, apart down to a function or a cell, and uses that. If the left
+ * has failed, it may instead stop at a part with neither in it. NULL if the builder asks for a
+ * breaking argument that does not exist. */
+const Expr *context_grow(ArgumentBuilder *builder, const Expr *context, const Type *type,
+                         const Run *left, const Run *right);
+
+/* A chain with one part of one argument made anew, mostly to suit `wanted`. */
+const Expr *context_mutate(ArgumentBuilder *builder, const Expr *context, const Type *wanted);
+
+/* The tag of a form that builds a value; TYPE_DYN for any other form. */
+TypeKind literal_tag(const Expr *e);

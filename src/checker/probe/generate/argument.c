@@ -1,0 +1,323 @@
+/* An argument is built from the top down, along two types: `type`, which it must be consistent
+ * with, and `guide`, which it had better have. Where `type` is `?`, it may stray from the guide.
+ *
+ * A function that ignored its parameters would never run the casts on what the program passes to
+ * it. So a body may also use one: call and project it, and then return the result, branch on it or
+ * add to it.
+ *
+ * Each decision is the Chooser's, with the simplest option first, so this one generator both lists
+ * small arguments and draws large ones. The order of the decisions fixes which are tried. */
+#include "checker/probe/generate/argument.h"
+
+#include "base/fail.h"
+#include "checker/probe/generate/data.h"
+#include "checker/probe/generate/script.h"
+#include "checker/surface/rename.h"
+
+enum {
+    /* How deep free choices nest. Below that, a term is the simplest of its type. */
+    ARGUMENT_DEPTH = 5,
+};
+
+uint32_t pick(const ArgumentBuilder *builder, uint32_t depth, size_t bound,
+              uint32_t percent_first) {
+    if (depth == 0)
+        return 0;
+    return choose_mostly_first(builder->chooser, (uint32_t)bound, percent_first);
+}
+
+bool chance(const ArgumentBuilder *builder, uint32_t percent) {
+    return builder->chooser->random && random_percent(builder->chooser->random, percent);
+}
+
+int64_t hinted_number(const ArgumentBuilder *builder) {
+    const Hints *hints = builder->hints;
+    return hints->numbers.items[choose(builder->chooser, (uint32_t)hints->numbers.count)];
+}
+
+static const Expr *number(const ArgumentBuilder *builder, uint32_t depth) {
+    static const uint32_t RANGES[] = {10, 10, 30, 1000};
+    Random *random = builder->chooser->random;
+    if (random && random_percent(random, 20))
+        return expr_const(NAT, random_below(random, RANDOM_ITEM(random, RANGES)));
+    return expr_const(
+        NAT, builder->hints->numbers.items[pick(builder, depth, builder->hints->numbers.count, 0)]);
+}
+
+/* One step that goes wrong wastes the rest of a sequence, so there the guide is mostly followed. */
+static uint32_t percent_guided(const ArgumentBuilder *builder, const Type *guide) {
+    if (builder->script)
+        return guide == DYN ? 60 : 90;
+    return guide == DYN ? 20 : 75;
+}
+
+/* What to give where the type is `?`: the guide, each other tag, or a type from the programs. */
+static const Type *shape_for(const ArgumentBuilder *builder, const Type *guide, uint32_t depth) {
+    static const TypeKind TAGS[] = {TYPE_NAT, TYPE_BOOL, TYPE_FUN, TYPE_PAIR, TYPE_UNIT};
+    /* Programs that never mention one of these treat it like any other wrong tag. */
+    static const TypeKind IF_MENTIONED[] = {TYPE_FLOAT, TYPE_STRING, TYPE_SUM,
+                                            TYPE_LIST,  TYPE_REF,    TYPE_ARRAY};
+    const Type *shapes[TYPE_KIND_COUNT];
+    uint32_t count = 0;
+    if (guide != DYN)
+        shapes[count++] = guide;
+    for (size_t i = 0; i < COUNT_OF(TAGS); i++)
+        if (TAGS[i] != guide->kind)
+            shapes[count++] = type_ground(TAGS[i]);
+    for (size_t i = 0; i < COUNT_OF(IF_MENTIONED); i++)
+        if (IF_MENTIONED[i] != guide->kind && hints_mention(builder->hints, IF_MENTIONED[i]))
+            shapes[count++] = type_ground(IF_MENTIONED[i]);
+    size_t hinted = builder->hints->types.count;
+    uint32_t choices = count;
+    if (hinted > 0)
+        choices++;
+    uint32_t n = pick(builder, depth, choices, percent_guided(builder, guide));
+    if (n < count)
+        return shapes[n];
+    return builder->hints->types.items[choose(builder->chooser, (uint32_t)hinted)];
+}
+
+static const Expr *function(ArgumentBuilder *builder, const Type *type, const Type *shape,
+                            uint32_t depth) {
+    type = as_function_type(type);
+    Name name = name_for_level(builder->parameters.count);
+    bool annotated = builder->annotates && pick(builder, depth, 2, 0);
+    VEC_PUSH(&builder->parameters, (Parameter){name, domain_of(type), domain_of(shape)});
+    const Expr *body = term_for(builder, codomain_of(type), codomain_of(shape), depth);
+    if (builder->script && depth > 0)
+        body = script_callback(builder, body, codomain_of(shape));
+    builder->parameters.count--;
+    return expr_fun(binder_new(name, annotated ? domain_of(shape) : NULL), body);
+}
+
+static const Expr *pair(ArgumentBuilder *builder, const Type *type, const Type *shape,
+                        uint32_t depth) {
+    const Expr *first = term_for(builder, part_or_dyn(type, 0), shape->parts[0], depth);
+    const Expr *second = term_for(builder, part_or_dyn(type, 1), shape->parts[1], depth);
+    return expr_binary(EXPR_PAIR, first, second);
+}
+
+/* Following a guide costs no depth, so that a long curried function still uses its parameters. */
+static const Expr *value(ArgumentBuilder *builder, const Type *type, const Type *guide,
+                         uint32_t depth) {
+    const Expr *known = builder->script ? script_offer(builder, type, guide) : NULL;
+    if (known)
+        return known;
+    const Type *shape = type == DYN ? shape_for(builder, guide, depth) : guide;
+    bool strays = shape != guide;
+    if (strays && depth > 0)
+        depth--;
+    if (shape->size > LARGEST_BUILT_TYPE)
+        return expr_err(DYN);
+    switch (shape->kind) {
+    case TYPE_DYN:
+    case TYPE_NAT: return number(builder, strays ? depth + 1 : depth); /* a leaf costs no depth */
+    case TYPE_BOOL: return expr_const(BOOL, !choose(builder->chooser, 2));
+    case TYPE_UNIT: return expr_const(UNIT, 0);
+    case TYPE_FUN: return function(builder, type, shape, depth);
+    case TYPE_PAIR: return pair(builder, type, shape, depth);
+    case TYPE_FLOAT: return float_argument(builder, strays ? depth + 1 : depth);
+    case TYPE_STRING: return string_argument(builder, strays ? depth + 1 : depth);
+    case TYPE_SUM: return sum_argument(builder, type, shape, depth);
+    case TYPE_LIST: return list_argument(builder, type, shape, depth);
+    case TYPE_REF: return ref_argument(builder, type, shape, depth);
+    case TYPE_ARRAY: return array_argument(builder, type, shape, depth);
+    }
+    UNREACHABLE();
+}
+
+/* A parameter, called and taken apart. */
+typedef struct {
+    const Expr *e;
+    const Type *type, *guide;
+} Use;
+
+/* The former to take apart next, or TYPE_DYN to stop. */
+static TypeKind next_move(const ArgumentBuilder *builder, Use use, const Type *wanted,
+                          uint32_t depth) {
+    static const TypeKind IF_MENTIONED[] = {TYPE_SUM, TYPE_LIST, TYPE_REF, TYPE_ARRAY};
+    if (use.guide == DYN) {
+        TypeKind moves[TYPE_KIND_COUNT] = {TYPE_DYN, TYPE_FUN, TYPE_PAIR};
+        size_t count = 3;
+        for (size_t i = 0; i < COUNT_OF(IF_MENTIONED); i++)
+            if (hints_mention(builder->hints, IF_MENTIONED[i]))
+                moves[count++] = IF_MENTIONED[i];
+        return moves[pick(builder, depth, count, 45)];
+    }
+    bool may_stop = use.guide->arity > 0 && (wanted == DYN || wanted->kind == use.guide->kind);
+    if (may_stop && pick(builder, depth, 2, 40))
+        return TYPE_DYN;
+    return use.guide->kind;
+}
+
+static Use called(ArgumentBuilder *builder, Use use, uint32_t depth) {
+    const Type *type = as_function_type(use.type);
+    const Type *guide = as_function_type(use.guide);
+    const Expr *operand = term_for(builder, domain_of(type), domain_of(guide), depth - 1);
+    return (Use){expr_binary(EXPR_APP, use.e, operand), codomain_of(type), codomain_of(guide)};
+}
+
+/* `e`, which gives that part of what `use` gives. */
+static Use part_of(Use use, uint32_t part, const Expr *e) {
+    return (Use){e, part_or_dyn(use.type, part), part_or_dyn(use.guide, part)};
+}
+
+static Use projected(Use use, uint32_t part) {
+    return part_of(use, part, expr_unary(part == 0 ? EXPR_FST : EXPR_SND, use.e));
+}
+
+const Expr *side_of(const Expr *sum, uint32_t side) {
+    Name x = name_of("x");
+    const Expr *arms[] = {expr_err(NULL), expr_err(NULL)};
+    arms[side] = expr_var(x);
+    return expr_match(EXPR_MATCH_SUM, binder_pair(x, x), sum, arms[0], arms[1]);
+}
+
+static Use matched(Use use, uint32_t side) {
+    return part_of(use, side, side_of(use.e, side));
+}
+
+static Use list_used(ArgumentBuilder *builder, Use use) {
+    enum { HEAD, IS_EMPTY, TAIL, WAYS };
+    uint32_t way = choose(builder->chooser, WAYS);
+    if (way == HEAD)
+        return part_of(use, 0, expr_unary(EXPR_HEAD, use.e));
+    if (way == IS_EMPTY)
+        return (Use){expr_unary(EXPR_IS_EMPTY, use.e), BOOL, BOOL};
+    return (Use){expr_unary(EXPR_TAIL, use.e), use.type, use.guide};
+}
+
+static const Expr *element_for(ArgumentBuilder *builder, Use use, uint32_t depth) {
+    return term_for(builder, part_or_dyn(use.type, 0), part_or_dyn(use.guide, 0), depth - 1);
+}
+
+static Use ref_used(ArgumentBuilder *builder, Use use, uint32_t depth) {
+    if (choose(builder->chooser, 2) == 0)
+        return part_of(use, 0, expr_unary(EXPR_READ, use.e));
+    return (Use){expr_binary(EXPR_WRITE, use.e, element_for(builder, use, depth)), UNIT, UNIT};
+}
+
+static Use array_used(ArgumentBuilder *builder, Use use, uint32_t depth) {
+    enum { READ, WRITE, LENGTH, WAYS };
+    uint32_t way = choose(builder->chooser, WAYS);
+    if (way == LENGTH)
+        return (Use){expr_unary(EXPR_LENGTH, use.e), NAT, NAT};
+    const Expr *index = number(builder, depth);
+    if (way == READ)
+        return part_of(use, 0, expr_binary(EXPR_INDEX, use.e, index));
+    return (Use){expr_store(use.e, index, element_for(builder, use, depth)), UNIT, UNIT};
+}
+
+static Use use_parameter(ArgumentBuilder *builder, const Type *wanted, uint32_t depth) {
+    Parameter parameter = VEC_BACK(&builder->parameters,
+                                   choose(builder->chooser, (uint32_t)builder->parameters.count));
+    Use use = {expr_var(parameter.name), parameter.type, parameter.guide};
+    for (uint32_t moves = 0; moves < 2 * ARGUMENT_DEPTH; moves++) {
+        switch (next_move(builder, use, wanted, depth)) {
+        case TYPE_FUN: use = called(builder, use, depth); break;
+        case TYPE_PAIR: use = projected(use, choose(builder->chooser, 2)); break;
+        case TYPE_SUM: use = matched(use, choose(builder->chooser, 2)); break;
+        case TYPE_LIST: use = list_used(builder, use); break;
+        case TYPE_REF: use = ref_used(builder, use, depth); break;
+        case TYPE_ARRAY: use = array_used(builder, use, depth); break;
+        case TYPE_FLOAT:
+        case TYPE_STRING:
+        case TYPE_NAT:
+        case TYPE_BOOL:
+        case TYPE_UNIT:
+        case TYPE_DYN: return use;
+        }
+    }
+    return use;
+}
+
+/* A condition on `e`, whose type has no parts and is not Unit. */
+static const Expr *test_of(ArgumentBuilder *builder, const Expr *e, const Type *type,
+                           uint32_t depth) {
+    if (type == BOOL)
+        return e;
+    if (type == STRING)
+        return expr_prim(PRIM_STREQ, e, string_argument(builder, depth));
+    bool less = pick(builder, depth, 2, 50);
+    if (type == FLOAT)
+        return expr_prim(less ? PRIM_FLOAT_LT : PRIM_FLOAT_EQ, e, float_argument(builder, depth));
+    return expr_prim(less ? PRIM_LT : PRIM_EQ, e, number(builder, depth));
+}
+
+/* A result that depends on a constant of some type; anything else is computed and dropped. The
+ * branches are ascribed if their tags may differ. */
+static const Expr *branch_on(ArgumentBuilder *builder, Use use, const Type *type, const Type *guide,
+                             uint32_t depth) {
+    const Type *tested = use.guide;
+    if (tested == DYN)
+        tested = choose(builder->chooser, 2) ? BOOL : NAT;
+    const Expr *no = term_for(builder, type, guide, depth - 1);
+    if (tested->arity > 0 || tested == UNIT)
+        return expr_let(EXPR_LET, binder_new(name_of("_"), NULL), use.e, no);
+    const Expr *yes = term_for(builder, type, guide, depth - 1);
+    const Expr *test = test_of(builder, use.e, tested, depth);
+    if (type->arity == 0 && type != DYN)
+        return expr_if(test, yes, no);
+    return expr_if(test, expr_ascribe(yes, DYN), expr_ascribe(no, DYN));
+}
+
+typedef enum { GIVE_VALUE, RETURN_USE, BRANCH_ON_USE, FAIL, ADD_TO_USE } Way;
+
+/* Outside any function, only a value will do. Adding suits only a place that may hold a number. */
+static Way pick_way(const ArgumentBuilder *builder, const Type *guide, uint32_t depth) {
+    static const Way WAYS[] = {GIVE_VALUE, RETURN_USE, BRANCH_ON_USE, FAIL, ADD_TO_USE};
+    if (builder->parameters.count == 0)
+        return GIVE_VALUE;
+    size_t count = COUNT_OF(WAYS);
+    if (guide != NAT && guide != DYN)
+        count--;
+    return WAYS[pick(builder, depth, count, guide->arity > 0 ? 65 : 15)];
+}
+
+const Expr *term_for(ArgumentBuilder *builder, const Type *type, const Type *guide,
+                     uint32_t depth) {
+    switch (pick_way(builder, guide, depth)) {
+    case GIVE_VALUE: return value(builder, type, guide, depth);
+    case FAIL: return expr_err(DYN);
+    case BRANCH_ON_USE:
+        return branch_on(builder, use_parameter(builder, guide, depth), type, guide, depth);
+    case RETURN_USE: {
+        Use use = use_parameter(builder, guide, depth);
+        if (!type_meet(use.type, type))
+            return branch_on(builder, use, type, guide, depth);
+        return use.e;
+    }
+    case ADD_TO_USE: {
+        Use use = use_parameter(builder, NAT, depth);
+        if (!type_meet(use.type, NAT))
+            return branch_on(builder, use, type, guide, depth);
+        if (pick(builder, depth, 2, 30))
+            return expr_prim(PRIM_ADD, use.e, use_parameter(builder, NAT, depth).e);
+        return expr_prim(PRIM_ADD, use.e, expr_const(NAT, 1));
+    }
+    }
+    UNREACHABLE();
+}
+
+const Expr *argument(ArgumentBuilder *builder, const Type *type, const Type *guide) {
+    return term_for(builder, type, guide, ARGUMENT_DEPTH);
+}
+
+const Expr *simplest_with_tag(TypeKind tag) {
+    const Expr *zero = expr_const(NAT, 0);
+    switch (tag) {
+    case TYPE_DYN:
+    case TYPE_NAT: return zero;
+    case TYPE_BOOL: return expr_const(BOOL, 1);
+    case TYPE_UNIT: return expr_const(UNIT, 0);
+    case TYPE_FUN: return expr_fun(binder_new(name_for_level(0), NULL), zero);
+    case TYPE_PAIR: return expr_binary(EXPR_PAIR, zero, zero);
+    case TYPE_FLOAT: return expr_float(0);
+    case TYPE_STRING: return expr_string("");
+    case TYPE_SUM: return expr_unary(EXPR_INL, zero);
+    case TYPE_LIST: return expr_binary(EXPR_CONS, zero, expr_nil());
+    case TYPE_REF: return expr_unary(EXPR_REF, expr_ascribe(zero, DYN));
+    case TYPE_ARRAY: return expr_binary(EXPR_ARRAY, expr_const(NAT, 1), expr_ascribe(zero, DYN));
+    }
+    UNREACHABLE();
+}

@@ -1,0 +1,307 @@
+#include "checker/probe/generate/focus.h"
+
+#include "base/arith.h"
+#include "checker/probe/generate/breaking.h"
+#include "checker/probe/generate/usage.h"
+
+enum {
+    MOST_PROJECTIONS = 200,
+    MOST_WRAPPERS = 32,
+    /* Cells can form cycles, so the search for a difference is bounded in depth and in all. */
+    DEEPEST_DIFFERENCE = 16,
+    MOST_COMPARED = 1000,
+    MOST_ITEMS_SCANNED = 100000,
+};
+
+static bool has_tag(Value v, TypeKind tag) {
+    return v != NO_VALUE && value_tag(v) == tag;
+}
+
+TypeKind focus_tag(Focus focus) {
+    return focus.right == NO_VALUE ? focus.guide->kind : value_tag(focus.right);
+}
+
+static const Type *narrowed_by(const Hints *hints, const Type *type, Value v) {
+    if (!has_tag(v, type->kind) || !FORMERS[type->kind].wraps)
+        return type;
+    for (int n = 0; n < MOST_WRAPPERS && is_wrapper(v); n++) {
+        if (as_wrapper(v)->kind == WRAPS_CAST)
+            type = narrowed(type, as_wrapper(v)->cast->source);
+        v = as_wrapper(v)->inner;
+    }
+    type = narrowed(type, value_type(v));
+    if (hints->beyond_core && as_object(v)->kind == OBJECT_CLOSURE)
+        return narrowed(type, type_by_usage(v));
+    return type;
+}
+
+/* `type` if it has that tag, and otherwise the least precise type that does. */
+static const Type *with_tag(const Type *type, TypeKind tag) {
+    return type->kind == tag ? type : type_ground(tag);
+}
+
+const Type *focus_guide(const Hints *hints, Focus focus) {
+    const Type *guide = with_tag(focus.guide, focus_tag(focus));
+    return narrowed_by(hints, narrowed_by(hints, guide, focus.left), focus.right);
+}
+
+/* `e`, which gives that part of the focus, with no values yet. */
+static Focus part_of(Focus focus, uint32_t part, const Expr *e) {
+    TypeKind tag = focus_tag(focus);
+    return (Focus){e, with_tag(focus.type, tag)->parts[part],
+                   with_tag(focus.guide, tag)->parts[part], NO_VALUE, NO_VALUE};
+}
+
+/* A field of a pair, a cons or a side, if `v` is the same kind of object as `like`. */
+static Value field_of(Value v, Value like, uint32_t field) {
+    if (!value_is_object(v) || as_object(v)->kind != as_object(like)->kind)
+        return NO_VALUE;
+    return object_fields(v).values[field];
+}
+
+static Focus with_fields(Focus inner, Focus outer, uint32_t field) {
+    inner.left = field_of(outer.left, outer.right, field);
+    inner.right = field_of(outer.right, outer.right, field);
+    return inner;
+}
+
+Focus focus_component(Focus pair, uint32_t part) {
+    const Expr *e = expr_unary(part == 0 ? EXPR_FST : EXPR_SND, pair.e);
+    return with_fields(part_of(pair, part, e), pair, part);
+}
+
+static Focus inside_sum(Focus sum) {
+    uint32_t side = as_object(sum.right)->kind == OBJECT_INR;
+    return with_fields(part_of(sum, side, side_of(sum.e, side)), sum, 0);
+}
+
+static Focus head_of(Focus list) {
+    return with_fields(part_of(list, 0, expr_unary(EXPR_HEAD, list.e)), list, 0);
+}
+
+static Focus tail_of(Focus list) {
+    Focus tail = list;
+    tail.e = expr_unary(EXPR_TAIL, list.e);
+    return with_fields(tail, list, 1);
+}
+
+/* Moves into a component that holds a function or a cell. If the left has failed, it may move into
+ * one that holds none, and then returns false. */
+static bool project(Chooser *chooser, Focus *focus, bool left_failed) {
+    bool in_first = value_is_higher_order(as_pair(focus->right)->first);
+    bool in_second = !in_first || value_is_higher_order(as_pair(focus->right)->second);
+    bool second = in_second;
+    if ((in_first && in_second) || left_failed)
+        second = choose(chooser, 2);
+    *focus = focus_component(*focus, second);
+    return second ? in_second : in_first;
+}
+
+/* Moves to an element that holds a function or a cell. False if there is none near the front. */
+static bool select_element(Chooser *chooser, Focus *list) {
+    uint32_t places[MOST_PROJECTIONS];
+    uint32_t count = 0;
+    Value rest = list->right;
+    for (uint32_t i = 0; i < MOST_PROJECTIONS && rest != VALUE_NIL; i++) {
+        if (value_is_higher_order(as_pair(rest)->first))
+            places[count++] = i;
+        rest = as_pair(rest)->second;
+    }
+    uint32_t place = count > 0 ? places[choose(chooser, count)] : MOST_PROJECTIONS;
+    for (; place > 0 && list->right != VALUE_NIL; place--)
+        *list = tail_of(*list);
+    if (count > 0)
+        *list = head_of(*list);
+    return count > 0;
+}
+
+bool focus_descend(Chooser *chooser, Focus *focus, bool left_failed) {
+    bool goes_on = true;
+    for (int moves = 0; goes_on; moves++) {
+        TypeKind tag = focus_tag(*focus);
+        if (moves == MOST_PROJECTIONS)
+            return FORMERS[tag].wraps;
+        switch (tag) {
+        case TYPE_FUN:
+        case TYPE_REF:
+        case TYPE_ARRAY: return true;
+        case TYPE_PAIR: goes_on = project(chooser, focus, left_failed); break;
+        case TYPE_SUM: *focus = inside_sum(*focus); break;
+        case TYPE_LIST: goes_on = select_element(chooser, focus); break;
+        case TYPE_NAT:
+        case TYPE_BOOL:
+        case TYPE_UNIT:
+        case TYPE_FLOAT:
+        case TYPE_STRING:
+        case TYPE_DYN: return false;
+        }
+    }
+    return false;
+}
+
+/* Only a semantics that remembers or compares types can be told apart by a cast. */
+static Focus maybe_cast(const ArgumentBuilder *builder, Focus focus) {
+    enum { NO_CAST, TO_GUIDE, TO_NUMBERS, TO_BOOLEANS, WAYS };
+    if (!builder->annotates || builder->breaks)
+        return focus;
+    uint32_t way = choose_mostly_first(builder->chooser, WAYS, builder->script ? 85 : 50);
+    if (way == NO_CAST)
+        return focus;
+    if (way == TO_GUIDE) {
+        focus.type = focus.guide;
+    } else {
+        const Type *base = way == TO_NUMBERS ? NAT : BOOL;
+        focus.type = type_node(focus.type->kind, (const Type *[]){base, base});
+        focus.guide = narrowed(focus.type, focus.guide);
+        focus.e = expr_ascribe(focus.e, DYN);
+    }
+    focus.e = expr_ascribe(focus.e, focus.type);
+    return focus;
+}
+
+/* What to call a function with, or to write to a cell. Both are the first part of the type. */
+static const Expr *given_to(ArgumentBuilder *builder, Focus focus) {
+    if (builder->breaks)
+        return breaking_argument(focus.type->parts[0], focus.guide->parts[0], builder->breaks - 1);
+    return argument(builder, focus.type->parts[0], focus.guide->parts[0]);
+}
+
+static Focus called(ArgumentBuilder *builder, Focus function) {
+    const Expr *operand = given_to(builder, function);
+    if (!operand)
+        return (Focus){0};
+    return part_of(function, 1, expr_binary(EXPR_APP, function.e, operand));
+}
+
+/* `index` is NULL for a reference. */
+static Focus read_at(Focus cell, const Expr *index) {
+    if (index)
+        return part_of(cell, 0, expr_binary(EXPR_INDEX, cell.e, index));
+    return part_of(cell, 0, expr_unary(EXPR_READ, cell.e));
+}
+
+/* Once the left has failed it only reads: a write would show nothing of the right's result. */
+static Focus read_or_written(ArgumentBuilder *builder, Focus cell, const Expr *index,
+                             bool left_failed) {
+    if (!builder->breaks && (left_failed || choose(builder->chooser, 2) == 0))
+        return read_at(cell, index);
+    const Expr *item = given_to(builder, cell);
+    if (!item)
+        return (Focus){0};
+    const Expr *e = index ? expr_store(cell.e, index, item) : expr_binary(EXPR_WRITE, cell.e, item);
+    return (Focus){e, UNIT, UNIT, NO_VALUE, NO_VALUE};
+}
+
+/* An index whose element is not the one before it, as where a filled array was later written. It is
+ * the first such from a chosen place on, going round; that place, if there is none. */
+static size_t odd_one_out(const Cells *cells, size_t from) {
+    for (size_t n = 0; n < cells->length && n < MOST_ITEMS_SCANNED; n++) {
+        size_t i = (from + n) % cells->length;
+        if (i > 0 && cells->items[i] != cells->items[i - 1])
+            return i;
+    }
+    return from;
+}
+
+/* Any index, one that stands out in either array, one that the programs mention, or the last. */
+static size_t index_into(const ArgumentBuilder *builder, Focus array, size_t length) {
+    enum { ANY, LAST, HINTED, ODD, WAYS };
+    uint32_t way = choose_mostly_first(builder->chooser, WAYS, 20);
+    if (way == LAST)
+        return length - 1;
+    if (way == HINTED) {
+        int64_t n = hinted_number(builder);
+        return n >= 0 && (size_t)n < length ? (size_t)n : length - 1;
+    }
+    size_t any = choose(builder->chooser, (uint32_t)MIN(length, (size_t)UINT32_MAX));
+    if (way == ANY)
+        return any;
+    Value side = choose(builder->chooser, 2) ? array.right : array.left;
+    return has_tag(side, TYPE_ARRAY) ? odd_one_out(cells_under(side), any) : any;
+}
+
+static Focus array_used(ArgumentBuilder *builder, Focus array, bool left_failed) {
+    size_t length = array.right == NO_VALUE ? 1 : cells_under(array.right)->length;
+    if (length > 0) {
+        const Expr *index = expr_const(NAT, (int64_t)index_into(builder, array, length));
+        return read_or_written(builder, array, index, left_failed);
+    }
+    if (builder->breaks)
+        return (Focus){0};
+    return (Focus){expr_unary(EXPR_LENGTH, array.e), NAT, NAT, NO_VALUE, NO_VALUE};
+}
+
+Focus focus_use(ArgumentBuilder *builder, Focus focus, bool left_failed) {
+    TypeKind tag = focus_tag(focus);
+    focus.guide = focus_guide(builder->hints, focus);
+    focus.type = with_tag(focus.type, tag);
+    Focus cast = maybe_cast(builder, focus);
+    if (cast.e != focus.e && choose(builder->chooser, 2) == 0)
+        return cast;
+    if (tag == TYPE_FUN)
+        return called(builder, cast);
+    if (tag == TYPE_REF)
+        return read_or_written(builder, cast, NULL, left_failed);
+    return array_used(builder, cast, left_failed);
+}
+
+static const Expr *difference(Focus focus, uint32_t depth, uint32_t *budget);
+
+static const Expr *difference_in_cells(Focus focus, uint32_t depth, uint32_t *budget) {
+    const Cells *left = cells_under(focus.left);
+    const Cells *right = cells_under(focus.right);
+    if (left->length != right->length)
+        return expr_unary(EXPR_LENGTH, focus.e);
+    bool is_array = focus_tag(focus) == TYPE_ARRAY;
+    for (size_t i = 0; i < left->length && i<MOST_ITEMS_SCANNED && * budget> 0; i++) {
+        if (left->items[i] == right->items[i])
+            continue;
+        Focus item = read_at(focus, is_array ? expr_const(NAT, (int64_t)i) : NULL);
+        item.left = left->items[i];
+        item.right = right->items[i];
+        const Expr *found = difference(item, depth, budget);
+        if (found)
+            return found;
+    }
+    return NULL;
+}
+
+static const Expr *difference_in_list(Focus list, uint32_t depth, uint32_t *budget) {
+    const Expr *found = NULL;
+    for (; !found && list.right != VALUE_NIL && *budget > 0; list = tail_of(list))
+        found = difference(head_of(list), depth, budget);
+    return found;
+}
+
+static const Expr *difference(Focus focus, uint32_t depth, uint32_t *budget) {
+    if (*budget == 0)
+        return NULL;
+    --*budget;
+    if (!values_equal(focus.left, focus.right))
+        return focus.e;
+    if (depth == 0 || !value_is_higher_order(focus.right))
+        return NULL;
+    switch (focus_tag(focus)) {
+    case TYPE_PAIR: {
+        const Expr *found = difference(focus_component(focus, 0), depth - 1, budget);
+        return found ? found : difference(focus_component(focus, 1), depth - 1, budget);
+    }
+    case TYPE_SUM: return difference(inside_sum(focus), depth - 1, budget);
+    case TYPE_LIST: return difference_in_list(focus, depth - 1, budget);
+    case TYPE_REF:
+    case TYPE_ARRAY: return difference_in_cells(focus, depth - 1, budget);
+    case TYPE_FUN:
+    case TYPE_NAT:
+    case TYPE_BOOL:
+    case TYPE_UNIT:
+    case TYPE_FLOAT:
+    case TYPE_STRING:
+    case TYPE_DYN: return NULL;
+    }
+    UNREACHABLE();
+}
+
+const Expr *focus_difference(Focus focus) {
+    uint32_t budget = MOST_COMPARED;
+    return difference(focus, DEEPEST_DIFFERENCE, &budget);
+}
