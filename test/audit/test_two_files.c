@@ -66,7 +66,7 @@ static Subject listed(const char *marked) {
             span.start = (uint32_t)text.length;
         } else {
             span.end = (uint32_t)text.length;
-            VEC_PUSH(&subject.sites, (Site){{span, "Any"}, span, "Any"});
+            VEC_PUSH(&subject.sites, (AuditSite){{span, "Any"}, span, "Any"});
             span.start = 0;
         }
     }
