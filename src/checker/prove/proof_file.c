@@ -1,4 +1,4 @@
-#include "trusted/proof/file.h"
+#include "checker/prove/proof_file.h"
 
 #include "base/arith.h"
 #include "base/fail.h"

@@ -1,8 +1,8 @@
+#include "checker/prove/proof_file.h"
 #include "checker/report/html/page.h"
 #include "checker/report/latex/document.h"
 #include "cli/batch/folders.h"
 #include "cli/checking.h"
-#include "trusted/proof/file.h"
 
 typedef struct {
     const Verdict *verdict;

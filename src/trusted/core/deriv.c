@@ -5,12 +5,15 @@
 #include "base/heap.h"
 #include "base/memo.h"
 
+static const Deriv *const NONE[READABLE_PARTS];
+
 const Deriv *deriv_refl(const Type *type) {
 #define X(kind_, ...)                                                                              \
     [kind_] = {.kind = DERIV_REFL,                                                                 \
                .size = 1,                                                                          \
                .source = &TYPE_LEAVES[kind_],                                                      \
-               .target = &TYPE_LEAVES[kind_]},
+               .target = &TYPE_LEAVES[kind_],                                                      \
+               .parts = NONE},
     static const Deriv leaves[] = {FORMER_ROWS(X)};
 #undef X
     static const Memo interned;
@@ -19,7 +22,8 @@ const Deriv *deriv_refl(const Type *type) {
     const Deriv *known = memo_find(&interned, type, NULL);
     if (known)
         return known;
-    Deriv c = {.kind = DERIV_REFL, .size = type->size, .source = type, .target = type};
+    Deriv c = {
+        .kind = DERIV_REFL, .size = type->size, .source = type, .target = type, .parts = NONE};
     return memo_store(&interned, type, NULL, heap_copy(&c, sizeof c));
 }
 
@@ -30,17 +34,18 @@ const Deriv *deriv_inj(TypeKind tag) {
                                   .checks[DOWN] = true,
                                   .size = 1,
                                   .source = type_ground(tag),
-                                  .target = DYN};
+                                  .target = DYN,
+                                  .parts = NONE};
     return &injections[tag];
 }
 
 /* A node whose ends and checks the caller fills in. */
-static Deriv *deriv_new(DerivKind kind, uint32_t arity, const Deriv *const *parts) {
-    Deriv *c = NEW(Deriv);
-    *c = (Deriv){.kind = kind, .arity = arity, .size = 1};
+static Deriv *deriv_new(DerivKind kind, uint32_t arity, const Deriv *const *parts,
+                        const void *key) {
+    Deriv *c = node_with_parts(sizeof *c, arity, parts, key);
+    *c = (Deriv){.kind = kind, .arity = arity, .size = 1, .parts = (const Deriv **)(c + 1)};
     for (uint32_t i = 0; i < arity; i++) {
         ENSURE(parts[i]);
-        c->parts[i] = parts[i];
         c->size = saturating_add32(c->size, parts[i]->size);
     }
     return c;
@@ -53,7 +58,7 @@ const Deriv *deriv_comp(const Deriv *c, const Deriv *d) {
         return known;
     if (c->target != d->source)
         fail_internal("composed two derivations whose ends do not meet");
-    Deriv *cd = deriv_new(DERIV_COMP, 2, (const Deriv *[]){c, d});
+    Deriv *cd = deriv_new(DERIV_COMP, 2, (const Deriv *[]){c, d}, NULL);
     cd->source = c->source;
     cd->target = d->target;
     cd->checks[UP] = c->checks[UP] || d->checks[UP];
@@ -61,10 +66,10 @@ const Deriv *deriv_comp(const Deriv *c, const Deriv *d) {
     return memo_store(&interned, c, d, cd);
 }
 
-static const Deriv *former_new(TypeKind kind, const Deriv *const *parts) {
-    Deriv *c = deriv_new(DERIV_FORMER, FORMERS[kind].arity, parts);
-    const Type *sources[MAX_PARTS];
-    const Type *targets[MAX_PARTS];
+static const Deriv *former_new(TypeKind kind, const Deriv *const *parts, const void *key) {
+    Deriv *c = deriv_new(DERIV_FORMER, FORMERS[kind].arity, parts, key);
+    const Type **sources = PARTS_ROOM(Type, c->arity);
+    const Type **targets = PARTS_ROOM(Type, c->arity);
     for (uint32_t i = 0; i < c->arity; i++) {
         sources[i] = parts[i]->source;
         targets[i] = parts[i]->target;
@@ -82,10 +87,12 @@ static const Deriv *former_new(TypeKind kind, const Deriv *const *parts) {
 
 const Deriv *deriv_former(TypeKind kind, const Deriv *const *parts) {
     static const Memo interned[TYPE_KIND_COUNT];
-    const Deriv *first = parts[0];
-    const Deriv *last = parts[FORMERS[kind].arity - 1];
-    const Deriv *known = memo_find(&interned[kind], first, last);
-    return known ? known : memo_store(&interned[kind], first, last, former_new(kind, parts));
+    uint32_t last = FORMERS[kind].arity - 1;
+    const void *key = parts_key(last, parts);
+    const Deriv *known = memo_find(&interned[kind], key, parts[last]);
+    if (known)
+        return known;
+    return memo_store(&interned[kind], key, parts[last], former_new(kind, parts, key));
 }
 
 const Deriv *deriv_fun(const Deriv *domain, const Deriv *codomain) {
@@ -101,11 +108,14 @@ const Deriv *deriv_sum(const Deriv *left, const Deriv *right) {
 }
 
 const Deriv *deriv_holding(TypeKind kind, const Deriv *element) {
-    return deriv_former(kind, (const Deriv *[MAX_PARTS]){element});
+    return deriv_former(kind, &element);
 }
 
 const Deriv *deriv_rebuilt(const Deriv *c, const Deriv *const *parts) {
-    if (c->arity == 2 && parts[0] == c->parts[0] && parts[1] == c->parts[1])
+    uint32_t same = 0;
+    while (same < c->arity && parts[same] == c->parts[same])
+        same++;
+    if (same == c->arity)
         return c;
     switch (c->kind) {
     case DERIV_REFL:
@@ -117,9 +127,9 @@ const Deriv *deriv_rebuilt(const Deriv *c, const Deriv *const *parts) {
 }
 
 const Deriv *deriv_by_parts(const Type *a, const Type *b) {
-    if (a->kind != b->kind || a->arity == 0)
+    if (!type_same_head(a, b) || a->arity == 0)
         return NULL;
-    const Deriv *parts[MAX_PARTS] = {NULL};
+    const Deriv **parts = PARTS_ROOM(Deriv, a->arity);
     for (uint32_t i = 0; i < a->arity; i++) {
         parts[i] = deriv_between(a->parts[i], b->parts[i]);
         if (!parts[i])

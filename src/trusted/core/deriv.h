@@ -21,7 +21,7 @@ struct Deriv {
     uint32_t size;  /* nodes as a tree, with those of the type in r(A); saturates */
     uint32_t arity; /* 0 in r(A) and injections */
     const Type *source, *target;
-    const Deriv *parts[MAX_PARTS]; /* NULL past its arity */
+    const Deriv *const *parts;
 };
 
 static inline Direction opposite(Direction direction) {

@@ -9,8 +9,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "base/table.h"
 #include "trusted/core/parts.h"
-#include "trusted/core/token.h"
 
 /* How a part varies: with the value, against it, or both ways, as what is read and written does. */
 typedef enum { COVARIANT, CONTRAVARIANT, INVARIANT } Variance;
@@ -25,16 +25,13 @@ typedef enum {
     BINDS_AS_ATOM = 6,
 } Tightness;
 
-enum { MAX_PARTS = 2 };
-
 typedef struct {
     const char *word;        /* as in inj_fun, on_fun, refl-fun and comp-fun */
     const char *symbol;      /* as it is printed */
     const char *description; /* of a value, for messages */
     Tightness tightness;
-    TokenKind infix; /* TOKEN_END unless it stands between its parts */
     uint32_t arity;
-    Variance variance[MAX_PARTS];
+    const Variance *variance; /* of each part */
     bool wraps; /* its cast is a lazy wrapper; otherwise a cast does all its work at once */
     bool steps; /* a value of it is under a "later" in `?`, so leaving `?` takes a step */
     /* A value has each part exactly once. So the steps of a cast do not depend on the value, and
@@ -47,19 +44,20 @@ typedef struct {
     X(TYPE_NAT, "nat", "Nat", "a number", BINDS_AS_ATOM, .arity = 0)                               \
     X(TYPE_BOOL, "bool", "Bool", "a boolean", BINDS_AS_ATOM, .arity = 0)                           \
     X(TYPE_UNIT, "unit", "Unit", "()", BINDS_AS_ATOM, .arity = 0)                                  \
-    X(TYPE_FUN, "fun", "->", "a function", BINDS_AS_ARROW, .infix = TOKEN_ARROW, .arity = 2,       \
-      .variance = {CONTRAVARIANT, COVARIANT}, .wraps = true, .steps = true)                        \
-    X(TYPE_PAIR, "pair", "*", "a pair", BINDS_AS_PRODUCT, .infix = TOKEN_STAR, .arity = 2,         \
-      .variance = {COVARIANT, COVARIANT}, .fixed_shape = true)                                     \
+    X(TYPE_FUN, "fun", "->", "a function", BINDS_AS_ARROW, .arity = 2,                             \
+      .variance = (const Variance[]){CONTRAVARIANT, COVARIANT}, .wraps = true, .steps = true)      \
+    X(TYPE_PAIR, "pair", "*", "a pair", BINDS_AS_PRODUCT, .arity = 2,                              \
+      .variance = (const Variance[]){COVARIANT, COVARIANT}, .fixed_shape = true)                   \
     X(TYPE_FLOAT, "float", "Float", "a float", BINDS_AS_ATOM, .arity = 0)                          \
     X(TYPE_STRING, "string", "String", "a string", BINDS_AS_ATOM, .arity = 0)                      \
-    X(TYPE_SUM, "sum", "+", "a sum", BINDS_AS_SUM, .infix = TOKEN_PLUS, .arity = 2,                \
-      .variance = {COVARIANT, COVARIANT})                                                          \
-    X(TYPE_LIST, "list", "List", "a list", BINDS_AS_PREFIX, .arity = 1, .variance = {COVARIANT})   \
-    X(TYPE_REF, "ref", "Ref", "a reference", BINDS_AS_PREFIX, .arity = 1, .variance = {INVARIANT}, \
-      .wraps = true, .steps = true)                                                                \
+    X(TYPE_SUM, "sum", "+", "a sum", BINDS_AS_SUM, .arity = 2,                                     \
+      .variance = (const Variance[]){COVARIANT, COVARIANT})                                        \
+    X(TYPE_LIST, "list", "List", "a list", BINDS_AS_PREFIX, .arity = 1,                            \
+      .variance = (const Variance[]){COVARIANT})                                                   \
+    X(TYPE_REF, "ref", "Ref", "a reference", BINDS_AS_PREFIX, .arity = 1,                          \
+      .variance = (const Variance[]){INVARIANT}, .wraps = true, .steps = true)                     \
     X(TYPE_ARRAY, "array", "Array", "an array", BINDS_AS_PREFIX, .arity = 1,                       \
-      .variance = {INVARIANT}, .wraps = true, .steps = true)                                       \
+      .variance = (const Variance[]){INVARIANT}, .wraps = true, .steps = true)                     \
     X(TYPE_DYN, "dyn", "?", "a value of any type", BINDS_AS_ATOM, .arity = 0)
 
 /* Each kind but TYPE_DYN is also a tag of the values in `?`. */
@@ -71,19 +69,7 @@ enum { TYPE_KIND_COUNT = COUNT_ROWS(FORMER_ROWS) };
 
 extern const Former FORMERS[TYPE_KIND_COUNT];
 
-/* One way in which values pass through a part. An invariant part has two: reading, then writing.
- * A cast does one thing for each flow, and a perturbation has one part for each. */
-typedef struct {
-    uint32_t part;
-    bool inward; /* from the context into the value, as an argument does */
-} Flow;
-
-typedef struct {
-    uint32_t count;
-    Flow items[MAX_PARTS];
-} Flows;
-
-Flows flows_of(TypeKind kind);
-
-/* Finds the former that stands between its parts as that token. */
-bool former_for_infix(TokenKind token, TypeKind *kind);
+/* Whether it stands between its two parts, and not before them. */
+static inline bool former_is_infix(const Former *former) {
+    return former->tightness < BINDS_AS_PREFIX;
+}

@@ -5,19 +5,17 @@
 #include "base/heap.h"
 #include "base/memo.h"
 
-const Pert PERT_IDENTITY = {.kind = PERT_ID};
+const Pert PERT_IDENTITY = {.kind = PERT_ID, .parts = NO_PARTS(Pert)};
 
 const Pert *pert_wait(uint64_t steps) {
     Pert *k = NEW(Pert);
-    *k = (Pert){.kind = PERT_WAIT, .waits = true, .steps = steps};
+    *k = (Pert){.kind = PERT_WAIT, .waits = true, .steps = steps, .parts = ID->parts};
     return k;
 }
 
 static Pert *pert_new(PertKind kind, uint32_t arity, const Pert *const *parts) {
-    Pert *k = NEW(Pert);
-    *k = (Pert){.kind = kind, .arity = arity};
-    for (uint32_t i = 0; i < arity; i++)
-        k->parts[i] = parts[i];
+    Pert *k = node_with_parts(sizeof *k, arity, parts, NULL);
+    *k = (Pert){.kind = kind, .arity = arity, .parts = (const Pert **)(k + 1)};
     return k;
 }
 

@@ -18,7 +18,7 @@ struct Pert {
     uint64_t steps;  /* what those waits add up to; saturates */
     TypeKind former; /* of PERT_FORMER and PERT_ON */
     uint32_t arity;
-    const Pert *parts[MAX_PARTS];
+    const Pert *const *parts;
 };
 
 extern const Pert PERT_IDENTITY;

@@ -14,38 +14,37 @@ struct Printer {
 
 /* Every infix operator groups to the right. */
 static void put_infix(const Printer *p, const char *symbol, Tightness tightness,
-                      const void *const *parts) {
-    p->print(p, parts[0], tightness + 1);
+                      const void *parts) {
+    p->print(p, part_at(parts, 0), tightness + 1);
     put_char(p->out, ' ');
     put(p->out, symbol);
     put_char(p->out, ' ');
-    p->print(p, parts[1], tightness);
+    p->print(p, part_at(parts, 1), tightness);
 }
 
 /* `Name x`, or `Name(x, y)` */
-static void put_prefix(const Printer *p, const char *symbol, uint32_t count,
-                       const void *const *parts) {
+static void put_prefix(const Printer *p, const char *symbol, uint32_t count, const void *parts) {
     put(p->out, symbol);
     if (count == 1) {
         put_char(p->out, ' ');
-        p->print(p, parts[0], BINDS_AS_ATOM);
+        p->print(p, part_at(parts, 0), BINDS_AS_ATOM);
         return;
     }
-    for (uint32_t i = 0; i < count && i < MAX_PARTS; i++) {
+    for (uint32_t i = 0; i < count; i++) {
         put(p->out, i == 0 ? "(" : ", ");
-        p->print(p, parts[i], BINDS_AS_SEQUENCE);
+        p->print(p, part_at(parts, i), BINDS_AS_SEQUENCE);
     }
     put_char(p->out, ')');
 }
 
-static void put_node(const Printer *p, const Former *former, uint32_t count,
-                     const void *const *parts, Tightness context) {
+static void put_node(const Printer *p, const Former *former, uint32_t count, const void *parts,
+                     Tightness context) {
     if (p->out->cut)
         return;
     bool wrapped = former->tightness < context;
     if (wrapped)
         put_char(p->out, '(');
-    if (former->infix != TOKEN_END)
+    if (former_is_infix(former))
         put_infix(p, former->symbol, former->tightness, parts);
     else
         put_prefix(p, former->symbol, count, parts);
@@ -54,25 +53,23 @@ static void put_node(const Printer *p, const Former *former, uint32_t count,
 }
 
 /* Grouped, every infix part is in parentheses, except a further `;` on the right. */
-static void put_sequence(const Printer *p, const void *const *parts, bool continues,
-                         Tightness context) {
+static void put_sequence(const Printer *p, const void *parts, bool continues, Tightness context) {
     if (p->out->cut)
         return;
     Tightness first = p->notation.grouped ? BINDS_AS_PREFIX : BINDS_AS_ARROW;
     Tightness second = p->notation.grouped && !continues ? BINDS_AS_PREFIX : BINDS_AS_SEQUENCE;
     bool wrapped = context > BINDS_AS_SEQUENCE;
     put(p->out, wrapped ? "(" : "");
-    p->print(p, parts[0], first);
+    p->print(p, part_at(parts, 0), first);
     put(p->out, " ; ");
-    p->print(p, parts[1], second);
+    p->print(p, part_at(parts, 1), second);
     put(p->out, wrapped ? ")" : "");
 }
 
 static void print_type(const Printer *p, const void *node, Tightness context) {
     const Type *type = node;
-    const void *parts[] = {type->parts[0], type->parts[1]};
     if (type->arity > 0)
-        put_node(p, &FORMERS[type->kind], type->arity, parts, context);
+        put_node(p, &FORMERS[type->kind], type->arity, type->parts, context);
     else if (type == NAT && p->notation.as_int)
         put(p->out, "Int");
     else
@@ -92,12 +89,11 @@ static void put_applied(Buffer *out, const char *function, const Type *type, boo
 
 static void print_deriv(const Printer *p, const void *node, Tightness context) {
     const Deriv *c = node;
-    const void *parts[] = {c->parts[0], c->parts[1]};
     switch (c->kind) {
     case DERIV_REFL: put_applied(p->out, "r", c->source, p->notation.as_int); break;
     case DERIV_INJ: put(p->out, injection_name(c->source->kind)); break;
-    case DERIV_COMP: put_sequence(p, parts, c->parts[1]->kind == DERIV_COMP, context); break;
-    case DERIV_FORMER: put_node(p, &FORMERS[c->source->kind], c->arity, parts, context); break;
+    case DERIV_COMP: put_sequence(p, c->parts, c->parts[1]->kind == DERIV_COMP, context); break;
+    case DERIV_FORMER: put_node(p, &FORMERS[c->source->kind], c->arity, c->parts, context); break;
     }
 }
 
@@ -120,14 +116,13 @@ void put_deriv_briefly(Buffer *out, const Deriv *c, Notation notation) {
 
 static void print_pert(const Printer *p, const void *node, Tightness context) {
     const Pert *k = node;
-    const void *parts[] = {k->parts[0], k->parts[1]};
     switch (k->kind) {
     case PERT_ID: put(p->out, "id"); break;
     case PERT_WAIT:
         putf(p->out, context == BINDS_AS_ATOM ? "(wait %" PRIu64 ")" : "wait %" PRIu64, k->steps);
         break;
-    case PERT_SEQ: put_sequence(p, parts, k->parts[1]->kind == PERT_SEQ, context); break;
-    case PERT_FORMER: put_node(p, &FORMERS[k->former], k->arity, parts, context); break;
+    case PERT_SEQ: put_sequence(p, k->parts, k->parts[1]->kind == PERT_SEQ, context); break;
+    case PERT_FORMER: put_node(p, &FORMERS[k->former], k->arity, k->parts, context); break;
     case PERT_ON:
         putf(p->out, "on_%s(", FORMERS[k->former].word);
         print_pert(p, k->parts[0], BINDS_AS_SEQUENCE);

@@ -1,24 +1,31 @@
 #include "trusted/core/type.h"
 
+#include <stdlib.h>
+
 #include "base/arith.h"
 #include "base/fail.h"
 #include "base/heap.h"
 #include "base/memo.h"
 
-#define X(kind_, ...) [kind_] = {.kind = kind_, .size = 1, .kinds = 1U << kind_, .hash = kind_ + 1},
+#define X(kind_, ...)                                                                              \
+    [kind_] = {.kind = kind_,                                                                      \
+               .size = 1,                                                                          \
+               .kinds = 1U << kind_,                                                               \
+               .hash = kind_ + 1,                                                                  \
+               .parts = NO_PARTS(Type)},
 const Type TYPE_LEAVES[] = {FORMER_ROWS(X)};
 #undef X
 
-_Static_assert(TYPE_KIND_COUNT <= 16, "each kind needs a bit of Type.kinds");
+_Static_assert(TYPE_KIND_COUNT <= 32, "each kind needs a bit of Type.kinds");
 
+/* The result points to `parts`. */
 static Type type_over(TypeKind kind, const Type *const *parts) {
     Type type = TYPE_LEAVES[kind];
     type.arity = FORMERS[kind].arity;
     type.higher_order = FORMERS[kind].wraps;
-    ENSURE(type.arity <= MAX_PARTS);
+    type.parts = parts;
     for (uint32_t i = 0; i < type.arity; i++) {
         ENSURE(parts[i]);
-        type.parts[i] = parts[i];
         type.depth = MAX(type.depth, parts[i]->depth + 1);
         type.size = saturating_add32(type.size, parts[i]->size);
         type.higher_order |= parts[i]->higher_order;
@@ -28,26 +35,44 @@ static Type type_over(TypeKind kind, const Type *const *parts) {
     return type;
 }
 
+static Type ground_new(TypeKind kind) {
+    const Type **parts = calloc(FORMERS[kind].arity + READABLE_PARTS, sizeof(Type *));
+    if (!parts)
+        fail_out_of_memory();
+    for (uint32_t i = 0; i < FORMERS[kind].arity; i++)
+        parts[i] = DYN;
+    return type_over(kind, parts);
+}
+
 /* Ground types are asked for so often that they live outside the heap. */
 const Type *type_ground(TypeKind kind) {
     static Type grounds[TYPE_KIND_COUNT];
     if (FORMERS[kind].arity == 0)
         return &TYPE_LEAVES[kind];
     if (grounds[kind].arity == 0)
-        grounds[kind] = type_over(kind, (const Type *[MAX_PARTS]){DYN, DYN});
+        grounds[kind] = ground_new(kind);
     return &grounds[kind];
+}
+
+static bool all_dyn(uint32_t count, const Type *const *parts) {
+    for (uint32_t i = 0; i < count; i++)
+        if (parts[i] != DYN)
+            return false;
+    return true;
 }
 
 const Type *type_node(TypeKind kind, const Type *const *parts) {
     static const Memo interned[TYPE_KIND_COUNT];
     uint32_t arity = FORMERS[kind].arity;
-    if (arity == 0 || (parts[0] == DYN && parts[arity - 1] == DYN))
+    if (all_dyn(arity, parts))
         return type_ground(kind);
-    const Type *known = memo_find(&interned[kind], parts[0], parts[arity - 1]);
+    const void *key = parts_key(arity - 1, parts);
+    const Type *known = memo_find(&interned[kind], key, parts[arity - 1]);
     if (known)
         return known;
-    Type type = type_over(kind, parts);
-    return memo_store(&interned[kind], parts[0], parts[arity - 1], heap_copy(&type, sizeof type));
+    Type *type = node_with_parts(sizeof *type, arity, parts, key);
+    *type = type_over(kind, (const Type **)(type + 1));
+    return memo_store(&interned[kind], key, parts[arity - 1], type);
 }
 
 const Type *type_fun(const Type *domain, const Type *codomain) {
@@ -63,11 +88,12 @@ const Type *type_sum(const Type *left, const Type *right) {
 }
 
 const Type *type_holding(TypeKind kind, const Type *element) {
-    return type_node(kind, (const Type *[MAX_PARTS]){element});
+    return type_node(kind, &element);
 }
 
 const Type *type_with_part(const Type *type, uint32_t index, const Type *part) {
-    const Type *parts[MAX_PARTS] = {type->parts[0], type->parts[1]};
+    const Type **parts = PARTS_ROOM(Type, type->arity);
+    memcpy(parts, type->parts, type->arity * sizeof(Type *));
     parts[index] = part;
     return type_node(type->kind, parts);
 }
@@ -77,9 +103,9 @@ enum { SMALL_TYPE = 32 };
 
 typedef const Type *Bound(const Type *a, const Type *b);
 
-/* Applies `bound` to the parts of two types of one kind; NULL if it is NULL for any part. */
+/* Applies `bound` to the parts of two types with one head; NULL if it is NULL for any part. */
 static inline const Type *bound_of_parts(Bound *bound, const Type *a, const Type *b) {
-    const Type *parts[MAX_PARTS] = {NULL};
+    const Type **parts = PARTS_ROOM(Type, a->arity);
     bool same_as_b = true;
     for (uint32_t i = 0; i < a->arity; i++) {
         parts[i] = bound(a->parts[i], b->parts[i]);
@@ -108,7 +134,7 @@ static const Type *upper_end(const Type *a, const Type *b) {
     static const Memo memo;
     if (a == b || b == DYN)
         return b;
-    return a->kind == b->kind ? partwise(upper_end, &memo, a, b) : NULL;
+    return type_same_head(a, b) ? partwise(upper_end, &memo, a, b) : NULL;
 }
 
 bool type_below(const Type *a, const Type *b) {
@@ -119,7 +145,7 @@ const Type *type_join(const Type *a, const Type *b) {
     static const Memo memo;
     if (a == b)
         return a;
-    return a->kind == b->kind ? partwise(type_join, &memo, a, b) : DYN;
+    return type_same_head(a, b) ? partwise(type_join, &memo, a, b) : DYN;
 }
 
 const Type *type_meet(const Type *a, const Type *b) {
@@ -128,5 +154,5 @@ const Type *type_meet(const Type *a, const Type *b) {
         return a;
     if (a == DYN)
         return b;
-    return a->kind == b->kind ? partwise(type_meet, &memo, a, b) : NULL;
+    return type_same_head(a, b) ? partwise(type_meet, &memo, a, b) : NULL;
 }

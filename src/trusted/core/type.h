@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "trusted/core/former.h"
+#include "trusted/core/flow.h"
 
 /* The range of Nat. */
 #define NUMBER_MAX (((int64_t)1 << 62) - 1)
@@ -18,9 +18,9 @@ struct Type {
     uint32_t depth;    /* 0 for a leaf */
     uint32_t size;     /* nodes as a tree; saturates */
     bool higher_order; /* some former in it wraps, so only using a value shows all of it */
-    uint16_t kinds;    /* a bit for each kind that occurs in it */
+    uint32_t kinds;    /* a bit for each kind that occurs in it */
     uint64_t hash;     /* of its structure, so the same in every process */
-    const Type *parts[MAX_PARTS]; /* NULL past its arity */
+    const Type *const *parts;
 };
 
 extern const Type TYPE_LEAVES[TYPE_KIND_COUNT];
@@ -54,6 +54,11 @@ static inline const Type *codomain_of(const Type *function) {
 
 static inline const Type *element_of(const Type *container) {
     return container->parts[0];
+}
+
+/* Whether two types differ at most in their parts, so that they can be compared part by part. */
+static inline bool type_same_head(const Type *a, const Type *b) {
+    return a->kind == b->kind;
 }
 
 /* The least precise type of that kind, which has `?` for each part. */

@@ -76,10 +76,10 @@ const Term *elab_cons(Elab *el, const Expr *e, const Type *expected) {
 
 const Term *elab_match(Elab *el, const Expr *e, const Type *expected) {
     bool on_sum = e->kind == EXPR_MATCH_SUM;
-    Choice choice = {on_sum ? TERM_MATCH_SUM : TERM_MATCH_LIST,
-                     elab_eliminated(el, e->parts[0], on_sum ? TYPE_SUM : TYPE_LIST),
-                     {e->parts[1], e->parts[2]},
-                     e->binders};
+    Arms choice = {on_sum ? TERM_MATCH_SUM : TERM_MATCH_LIST,
+                   elab_eliminated(el, e->parts[0], on_sum ? TYPE_SUM : TYPE_LIST),
+                   {e->parts[1], e->parts[2]},
+                   e->binders};
     return elab_choice(el, e, choice, expected);
 }
 

@@ -205,7 +205,7 @@ static Meet choice_form(const Expr *e) {
     return e->kind == EXPR_IF ? MEET_IF : MEET_MATCH;
 }
 
-const Term *elab_choice(Elab *el, const Expr *e, Choice choice, const Type *expected) {
+const Term *elab_choice(Elab *el, const Expr *e, Arms choice, const Type *expected) {
     Term *shape = term_new(choice.kind, NULL, e->span, 1, &choice.tested);
     shape->binders = choice.binders;
     const Term *parts[3] = {choice.tested};
@@ -230,7 +230,7 @@ const Term *elab_choice(Elab *el, const Expr *e, Choice choice, const Type *expe
 /* `e` is an `if`, or the `&&` or `||` that stands for one. */
 static const Term *conditional(Elab *el, const Expr *e, const Expr *yes, const Expr *no,
                                const Type *expected) {
-    Choice choice = {TERM_IF, elab_check(el, e->parts[0], BOOL), {yes, no}, NULL};
+    Arms choice = {TERM_IF, elab_check(el, e->parts[0], BOOL), {yes, no}, NULL};
     return elab_choice(el, e, choice, expected);
 }
 

@@ -3,12 +3,8 @@
 #pragma once
 
 #include "trusted/core/term.h"
+#include "trusted/elab/options.h"
 #include "trusted/read/parse.h"
-
-typedef struct {
-    bool core;  /* an implicit cast is an error */
-    bool defer; /* inconsistent types get a cast that fails when it runs */
-} ElabOptions;
 
 typedef struct {
     Parsed parsed;

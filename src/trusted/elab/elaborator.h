@@ -2,7 +2,9 @@
 #pragma once
 
 #include "trusted/core/print_type.h"
-#include "trusted/elab/elab.h"
+#include "trusted/core/term.h"
+#include "trusted/elab/options.h"
+#include "trusted/read/parse.h"
 
 typedef struct {
     const Parsed *parsed;
@@ -60,10 +62,10 @@ typedef struct {
     const Term *tested;
     const Expr *arms[2];
     const Binder *binders;
-} Choice;
+} Arms;
 
 /* Casts both arms to the ⊓ of their types. `e` is the form that was written. */
-const Term *elab_choice(Elab *el, const Expr *e, Choice choice, const Type *expected);
+const Term *elab_choice(Elab *el, const Expr *e, Arms choice, const Type *expected);
 
 /* The forms of data.c. */
 const Term *elab_ref(Elab *el, const Expr *e, const Type *expected);

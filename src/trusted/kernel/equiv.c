@@ -35,9 +35,10 @@ struct Equiv {
     EquivView is;
 };
 
-static const Equiv *theorem(EquivView view) {
-    Equiv *proof = NEW(Equiv);
+static const Equiv *theorem(EquivView view, uint32_t count, const Equiv *const *premises) {
+    Equiv *proof = node_with_parts(sizeof *proof, count, premises, NULL);
     proof->is = view;
+    proof->is.premises = (const Equiv **)(proof + 1);
     return proof;
 }
 
@@ -46,34 +47,31 @@ const EquivView *equiv_view(const Equiv *proof) {
 }
 
 const Equiv *equiv_refl(const Deriv *c) {
-    return theorem((EquivView){.rule = EQUIV_REFL, .from = c, .to = c});
+    return theorem((EquivView){.rule = EQUIV_REFL, .from = c, .to = c}, 0, NULL);
 }
 
 const Equiv *equiv_sym(const Equiv *proof) {
-    return theorem((EquivView){
-        .rule = EQUIV_SYM, .from = proof->is.to, .to = proof->is.from, .premises = {proof}});
+    return theorem((EquivView){.rule = EQUIV_SYM, .from = proof->is.to, .to = proof->is.from}, 1,
+                   &proof);
 }
 
 const Equiv *equiv_trans(const Equiv *first, const Equiv *second) {
     require(first->is.to == second->is.from, "transitivity", "the two proofs must meet");
-    return theorem((EquivView){.rule = EQUIV_TRANS,
-                               .from = first->is.from,
-                               .to = second->is.to,
-                               .premises = {first, second}});
+    return theorem((EquivView){.rule = EQUIV_TRANS, .from = first->is.from, .to = second->is.to}, 2,
+                   (const Equiv *[]){first, second});
 }
 
 /* No equation changes a derivation's ends, so the new parts fit where the old ones did. */
 const Equiv *equiv_cong(const Deriv *c, const Equiv *const *parts) {
     EquivView view = {.rule = EQUIV_CONG, .from = c};
-    const Deriv *results[MAX_PARTS];
+    const Deriv **results = PARTS_ROOM(Deriv, c->arity);
     for (uint32_t i = 0; i < c->arity; i++) {
         require(parts[i]->is.from == c->parts[i], "congruence",
                 "each proof must start at its part");
-        view.premises[i] = parts[i];
         results[i] = parts[i]->is.to;
     }
     view.to = deriv_rebuilt(c, results);
-    return theorem(view);
+    return theorem(view, c->arity, parts);
 }
 
 /* c ; (c' ; c'')  and  (c ; c') ; c'' */
@@ -119,7 +117,7 @@ static bool is_instance(Equation equation, const Deriv *l, const Deriv *r) {
 
 /* Whether c and d end in the same rule and differ in exactly one part, and if so which. */
 static bool differ_in_one_part(const Deriv *c, const Deriv *d, uint32_t *part) {
-    if (c->kind != d->kind || c->source->kind != d->source->kind)
+    if (c->kind != d->kind || !type_same_head(c->source, d->source))
         return false;
     uint32_t differences = 0;
     for (uint32_t i = 0; i < c->arity; i++) {
@@ -142,5 +140,6 @@ const Equiv *equiv_by(Equation equation, const Deriv *from, const Deriv *to) {
         c = c->parts[part];
         d = d->parts[part];
     }
-    return theorem((EquivView){.rule = EQUIV_BY, .equation = equation, .from = from, .to = to});
+    return theorem((EquivView){.rule = EQUIV_BY, .equation = equation, .from = from, .to = to}, 0,
+                   NULL);
 }

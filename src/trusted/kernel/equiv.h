@@ -45,7 +45,7 @@ typedef struct {
     EquivRule rule;
     Equation equation;
     const Deriv *from, *to;
-    const Equiv *premises[MAX_PARTS];
+    const Equiv *const *premises;
 } EquivView;
 
 const EquivView *equiv_view(const Equiv *proof);

@@ -266,7 +266,7 @@ static const Term *cast_fails(const Term *m) {
     if (!is_round_trip(m))
         return NULL;
     const Term *inner = m->parts[0]->parts[0];
-    if (inner->type == DYN || m->type == DYN || inner->type->kind == m->type->kind)
+    if (inner->type == DYN || m->type == DYN || type_same_head(inner->type, m->type))
         return NULL;
     return term_let(TERM_LET, binder_unnamed(), inner, term_err(m->type, m->span), m->span);
 }

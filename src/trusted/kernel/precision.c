@@ -27,9 +27,10 @@ static const Deriv *given(const Proof *p, uint32_t i) {
     return p->premises[i]->c;
 }
 
-/* Whether c is that former's rule over those parts. The second is NULL if it has only one. */
-static bool is(const Deriv *c, TypeKind former, const Deriv *first, const Deriv *second) {
-    return deriv_is_former(c, former) && c->parts[0] == first && c->parts[1] == second;
+/* Whether c is that former's rule over exactly those two parts. */
+static bool is_binary(const Deriv *c, TypeKind former, const Deriv *first, const Deriv *second) {
+    return deriv_is_former(c, former) && c->arity == 2 && c->parts[0] == first &&
+           c->parts[1] == second;
 }
 
 /* What the congruence rules share: one form on both sides, and a premise for each part. */
@@ -123,14 +124,14 @@ static void rule_fun(const Proof *p, const Term *m, const Term *n) {
 /* M ⊑ N : c -> d  and  M' ⊑ N' : c  ⟹  M M' ⊑ N N' : d */
 static void rule_app(const Proof *p, const Term *m, const Term *n) {
     congruent(p, TERM_APP, m, n);
-    side_condition(p, is(given(p, 0), TYPE_FUN, given(p, 1), p->c),
+    side_condition(p, is_binary(given(p, 0), TYPE_FUN, given(p, 1), p->c),
                    "the function's derivation must be the argument's -> the conclusion's");
 }
 
 /* M ⊑ N : c  and  M' ⊑ N' : d  ⟹  (M, M') ⊑ (N, N') : c * d */
 static void rule_pair(const Proof *p, const Term *m, const Term *n) {
     congruent(p, TERM_PAIR, m, n);
-    side_condition(p, is(p->c, TYPE_PAIR, given(p, 0), given(p, 1)),
+    side_condition(p, is_binary(p->c, TYPE_PAIR, given(p, 0), given(p, 1)),
                    "the derivation must be the product of the components'");
 }
 
@@ -159,10 +160,10 @@ static void rule_if(const Proof *p, const Term *m, const Term *n) {
 static void rule_prim(const Proof *p, const Term *m, const Term *n) {
     congruent(p, TERM_PRIM, m, n);
     side_condition(p, m->prim == n->prim, "the operators must be the same");
-    side_condition(p,
-                   p->c->kind == DERIV_REFL && given(p, 0)->kind == DERIV_REFL &&
-                       given(p, p->arity - 1)->kind == DERIV_REFL,
-                   "the operands' derivations and the conclusion's must be r(A)");
+    bool reflexive = p->c->kind == DERIV_REFL;
+    for (uint32_t i = 0; i < p->arity; i++)
+        reflexive &= given(p, i)->kind == DERIV_REFL;
+    side_condition(p, reflexive, "the operands' derivations and the conclusion's must be r(A)");
 }
 
 static void is_reflexive(const Proof *p, const Deriv *c) {
@@ -171,7 +172,9 @@ static void is_reflexive(const Proof *p, const Deriv *c) {
 
 /* `container` must be `List c`, `Ref c` or `Array c`, where c is `element`. */
 static void holds(const Proof *p, const Deriv *container, TypeKind former, const Deriv *element) {
-    side_condition(p, is(container, former, element, NULL),
+    side_condition(p,
+                   deriv_is_former(container, former) && container->arity == 1 &&
+                       container->parts[0] == element,
                    "the container's derivation must be its former over the element's");
 }
 
@@ -227,14 +230,14 @@ static void rule_length(const Proof *p, const Term *m, const Term *n) {
 /* M ⊑ N : c  ⟹  inl M ⊑ inl N : c + r(?) */
 static void rule_inl(const Proof *p, const Term *m, const Term *n) {
     congruent(p, TERM_INL, m, n);
-    side_condition(p, is(p->c, TYPE_SUM, given(p, 0), deriv_refl(DYN)),
+    side_condition(p, is_binary(p->c, TYPE_SUM, given(p, 0), deriv_refl(DYN)),
                    "the derivation must be the premise's + r(?)");
 }
 
 /* M ⊑ N : c  ⟹  inr M ⊑ inr N : r(?) + c */
 static void rule_inr(const Proof *p, const Term *m, const Term *n) {
     congruent(p, TERM_INR, m, n);
-    side_condition(p, is(p->c, TYPE_SUM, deriv_refl(DYN), given(p, 0)),
+    side_condition(p, is_binary(p->c, TYPE_SUM, deriv_refl(DYN), given(p, 0)),
                    "the derivation must be r(?) + the premise's");
 }
 

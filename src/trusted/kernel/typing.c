@@ -7,9 +7,10 @@
 
 typedef Vec(const Type *) Gamma;
 
-/* Whether `type` is that former over those parts. The second is NULL if it has only one. */
-static bool is_node(const Type *type, TypeKind kind, const Type *first, const Type *second) {
-    return type->kind == kind && type->parts[0] == first && type->parts[1] == second;
+/* Whether `type` is that former over exactly those two parts. */
+static bool is_binary(const Type *type, TypeKind kind, const Type *first, const Type *second) {
+    return type->kind == kind && type->arity == 2 && type->parts[0] == first &&
+           type->parts[1] == second;
 }
 
 static bool is_constant(const Term *m) {
@@ -33,13 +34,15 @@ static bool binds_only_functions(const Term *rec) {
 
 static bool is_operation(const Term *m) {
     const PrimInfo *prim = &PRIMS[m->prim];
-    return m->arity == prim->arity && m->type == prim->result &&
-           m->parts[0]->type == prim->operand && m->parts[m->arity - 1]->type == prim->operand;
+    for (uint32_t i = 0; i < m->arity; i++)
+        if (m->parts[i]->type != prim->operand)
+            return false;
+    return m->arity == prim->arity && m->type == prim->result;
 }
 
 /* Whether `type` is `List A`, `Ref A` or `Array A`, as `kind` says, for that A. */
 static bool holds(const Type *type, TypeKind kind, const Type *element) {
-    return is_node(type, kind, element, NULL);
+    return type->kind == kind && type->arity == 1 && type->parts[0] == element;
 }
 
 /* The first part has that kind of type, and the other two have the type of the whole. */
@@ -56,8 +59,8 @@ static bool follows_its_rule(const Gamma *gamma, const Term *m) {
     case TERM_CONST: return is_constant(m);
     case TERM_ERR: return true;
     case TERM_FUN: return m->type->kind == TYPE_FUN && codomain_of(m->type) == part[0]->type;
-    case TERM_APP: return is_node(part[0]->type, TYPE_FUN, part[1]->type, m->type);
-    case TERM_PAIR: return is_node(m->type, TYPE_PAIR, part[0]->type, part[1]->type);
+    case TERM_APP: return is_binary(part[0]->type, TYPE_FUN, part[1]->type, m->type);
+    case TERM_PAIR: return is_binary(m->type, TYPE_PAIR, part[0]->type, part[1]->type);
     case TERM_SPLIT: return part[0]->type->kind == TYPE_PAIR && m->type == part[1]->type;
     case TERM_LET: return m->type == part[1]->type;
     case TERM_REC: return binds_only_functions(m) && m->type == part[m->arity - 1]->type;
@@ -72,8 +75,8 @@ static bool follows_its_rule(const Gamma *gamma, const Term *m) {
         return holds(part[0]->type, TYPE_ARRAY, part[2]->type) && part[1]->type == NAT &&
                m->type == UNIT;
     case TERM_LENGTH: return part[0]->type->kind == TYPE_ARRAY && m->type == NAT;
-    case TERM_INL: return is_node(m->type, TYPE_SUM, part[0]->type, DYN);
-    case TERM_INR: return is_node(m->type, TYPE_SUM, DYN, part[0]->type);
+    case TERM_INL: return is_binary(m->type, TYPE_SUM, part[0]->type, DYN);
+    case TERM_INR: return is_binary(m->type, TYPE_SUM, DYN, part[0]->type);
     case TERM_NIL: return holds(m->type, TYPE_LIST, DYN);
     case TERM_CONS: return holds(m->type, TYPE_LIST, part[0]->type) && m->type == part[1]->type;
     case TERM_MATCH_SUM: return branches_on(TYPE_SUM, m);

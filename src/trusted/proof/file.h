@@ -3,7 +3,7 @@
 
 #include "base/buffer.h"
 #include "base/source.h"
-#include "checker/prove/rewriting.h"
+#include "trusted/proof/judgment.h"
 
 #define PROOF_FORMAT "gradcheck-proof"
 
@@ -17,12 +17,6 @@ static inline int proof_version_for(const Deriv *c) {
                                  1U << TYPE_FUN | 1U << TYPE_PAIR | 1U << TYPE_DYN;
     return c->source->kinds & ~first_kinds ? DATA_PROOF_VERSION : FIRST_PROOF_VERSION;
 }
-
-/* Fails if it could not be read again within the limits. */
-void put_proof_file(Buffer *out, Judgment judgment);
-
-/* The same for a proof of left ⊑ right by rewriting. */
-void put_rewriting_file(Buffer *out, const Rewriting *proof, const Term *left, const Term *right);
 
 typedef struct {
     const char *refusal; /* the rule and the condition that failed; NULL if it is accepted */

@@ -4,10 +4,7 @@
 #include "base/source.h"
 #include "trusted/core/literal.h"
 #include "trusted/core/name.h"
-#include "trusted/core/token.h"
-
-/* Where a program goes in a context. */
-#define HOLE "□"
+#include "trusted/read/token.h"
 
 typedef struct {
     TokenKind kind;

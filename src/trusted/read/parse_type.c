@@ -75,20 +75,29 @@ static uint32_t part_count(const Parser *p, TypeKind kind) {
     return p->sort == SORT_PERT ? flows_of(kind).count : FORMERS[kind].arity;
 }
 
+static const Pert *formed_pert(const Parser *p, TypeKind kind, const Phrase *parts, Span at) {
+    uint32_t count = part_count(p, kind);
+    const Pert **perts = PARTS_ROOM(Pert, count);
+    for (uint32_t i = 0; i < count; i++) {
+        perts[i] = parts[i].pert;
+        if (FORMERS[kind].fixed_shape)
+            without_wait(p, perts[i], at);
+    }
+    return pert_former(kind, perts);
+}
+
 /* A former over parts that are all types, all derivations or all perturbations. */
 static Phrase formed(const Parser *p, TypeKind kind, const Phrase *parts, Span at) {
-    const Type *types[MAX_PARTS] = {parts[0].type, parts[1].type};
-    const Pert *perts[MAX_PARTS] = {parts[0].pert, parts[1].pert};
-    const Deriv *derivs[MAX_PARTS] = {NULL};
+    if (p->sort == SORT_PERT)
+        return (Phrase){.pert = formed_pert(p, kind, parts, at)};
     uint32_t count = part_count(p, kind);
-    ENSURE(count <= MAX_PARTS);
-    if (p->sort == SORT_PERT) {
-        for (uint32_t i = 0; i < count && FORMERS[kind].fixed_shape; i++)
-            without_wait(p, perts[i], at);
-        return (Phrase){.pert = pert_former(kind, perts)};
-    }
-    if (types[0] && types[count - 1])
+    const Type **types = PARTS_ROOM(Type, count);
+    uint32_t typed = 0;
+    for (; typed < count && parts[typed].type; typed++)
+        types[typed] = parts[typed].type;
+    if (typed == count)
         return (Phrase){.type = type_node(kind, types)};
+    const Deriv **derivs = PARTS_ROOM(Deriv, count);
     for (uint32_t i = 0; i < count; i++)
         derivs[i] = as_deriv(p, parts[i], at);
     return (Phrase){.deriv = deriv_former(kind, derivs)};
@@ -105,10 +114,10 @@ static void parenthesised(Parser *p, uint32_t count, Phrase *parts) {
     p->parentheses--;
 }
 
-/* Name atom | Name(whole, whole), after the name */
+/* Name atom | Name(whole, ..., whole), after the name */
 static Phrase prefixed(Parser *p, TypeKind kind, Span at) {
-    Phrase parts[MAX_PARTS] = {{0}};
     uint32_t count = part_count(p, kind);
+    Phrase *parts = NEW_ARRAY(Phrase, count);
     enter(p, &p->operators);
     if (count == 1)
         parts[0] = atom(p);

@@ -1,7 +1,9 @@
 /* How people spell tokens: reserved words, symbols from papers, and what a PDF does to them. */
 #pragma once
 
-#include "trusted/read/lexer.h"
+#include "base/source.h"
+#include "trusted/core/name.h"
+#include "trusted/read/token.h"
 
 /* TOKEN_NAME if it is not reserved. */
 TokenKind reserved_word(Name name);

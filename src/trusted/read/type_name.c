@@ -67,6 +67,20 @@ const Type *alias_named(const Lexer *lexer, Name name) {
     return VEC_BACK(&lexer->aliases->types, index);
 }
 
+bool former_for_infix(TokenKind token, TypeKind *kind) {
+    static const struct {
+        TokenKind token;
+        TypeKind kind;
+    } INFIXES[] = {{TOKEN_ARROW, TYPE_FUN}, {TOKEN_STAR, TYPE_PAIR}, {TOKEN_PLUS, TYPE_SUM}};
+    for (size_t i = 0; i < COUNT_OF(INFIXES); i++) {
+        if (INFIXES[i].token == token) {
+            *kind = INFIXES[i].kind;
+            return true;
+        }
+    }
+    return false;
+}
+
 bool former_named(Lexer *lexer, Name name, TypeKind *kind) {
     if (name.text[0] == '_') { /* an inference variable */
         *kind = TYPE_DYN;
@@ -75,7 +89,7 @@ bool former_named(Lexer *lexer, Name name, TypeKind *kind) {
     if (!find_kind(name, TYPE_SPELLINGS, COUNT_OF(TYPE_SPELLINGS), kind))
         return false;
     lexer->saw_int |= *kind == TYPE_NAT && lower_case(name.text[0]) == 'i';
-    return FORMERS[*kind].infix == TOKEN_END;
+    return !former_is_infix(&FORMERS[*kind]);
 }
 
 bool on_tag_named(Name name, TypeKind *kind) {

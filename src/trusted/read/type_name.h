@@ -18,3 +18,6 @@ bool on_tag_named(Name name, TypeKind *kind);
 
 /* The injection that starts with `name`, or NULL. It may take one more token, as `Inj →` does. */
 const Deriv *injection_named(Lexer *lexer, Name name);
+
+/* Finds the former that stands between its parts as that token. */
+bool former_for_infix(TokenKind token, TypeKind *kind);

@@ -1,7 +1,7 @@
+#include "checker/prove/proof_file.h"
 #include "fuzzer/generate/program.h"
 #include "fuzzer/generate/type.h"
 #include "support/support.h"
-#include "trusted/proof/file.h"
 
 static Verification verified(const char *text, Claim claim) {
     return verify_proof_file(source_of(text), claim.left.term, claim.right.term);

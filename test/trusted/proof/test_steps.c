@@ -1,6 +1,6 @@
 /* Proof files that hold steps of rewriting. */
+#include "checker/prove/proof_file.h"
 #include "support/support.h"
-#include "trusted/proof/file.h"
 
 #define LEFT "fun x : Nat . let y : ? = x * 2 in y + 1"
 #define RIGHT "fun x . let y = x * 2 in y + 1"

@@ -3,6 +3,9 @@
 
 #include "base/table.h"
 
+/* Where a program goes in a context. */
+#define HOLE "□"
+
 /* X(constant, how a message names it) */
 #define TOKENS(X)                                                                                  \
     X(TOKEN_END, "the end of the text")                                                            \

@@ -3,7 +3,7 @@
 #include <jansson.h>
 
 #include "trusted/kernel/require.h"
-#include "trusted/proof/judgment.h"
+#include "trusted/kernel/rewriting.h"
 #include "trusted/read/parse_type.h"
 
 /* Deeper than any derivation of programs within the limits, and shallow enough for the stack. */
