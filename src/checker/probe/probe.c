@@ -1,14 +1,7 @@
 /* Two functions can be told apart only by using them, and there is no end of ways to. So the
- * probes are spent in three stages, each good at what the one before misses:
- *
- * 1. List the small contexts, since most differences show in one.
- * 2. Break each check of the precise types in turn, since that is where new errors are.
- * 3. Follow coverage's guesses, vary what reached something new, and draw the rest at random.
- *
- * Those contexts are chains, which use each thing once. Programs that go beyond the core language
- * get a fourth stage, of sequences, which show what state does (sequences.c). Last, arguments
- * are built on demand, which reaches lists and trees under `?` (demand.c), and a semantics that
- * converts values is given those (converted.c).
+ * probes are spent on several ways to find a context (ways/way.h), each good at what those before
+ * it miss. The first three make chains, which use each thing once. Sequences show what state does,
+ * and arguments that are built on demand reach lists and trees under `?`.
  *
  * A context grows one call at a time, from what the programs returned in a shorter one. Budgets
  * count work and not time, so the answer is the same on every machine. */
@@ -16,166 +9,36 @@
 
 #include "base/arith.h"
 #include "checker/probe/prober/fault.h"
-#include "checker/probe/prober/prober.h"
+#include "checker/probe/ways/broken/broken.h"
 #include "checker/probe/ways/converted/converted.h"
 #include "checker/probe/ways/demand/demand.h"
+#include "checker/probe/ways/drawn/drawn.h"
+#include "checker/probe/ways/listed/listed.h"
 #include "checker/probe/ways/sequences/sequences.h"
 #include "checker/probe/witness.h"
 
-enum {
-    LONGEST_LISTED_CONTEXT = 10,
-    GREATEST_LISTED_COST = 12,
-    DRAFTS_PER_PROBE = 20, /* a listed context may be a repeat, or ill typed */
-    /* A probe may take this much more than the programs themselves, and a thousandth of the fuel.
-     */
-    EXTRA_STEPS = 1000,
-    EXTRA_WORK = 200000,
-    /* On average, a probe may cost this much and a share of what the empty one did. */
-    WORK_PER_PROBE = 20000,
-    MOST_WORK_PER_PROBE = 500000,
-    /* Sequences are long, and M* and N* only test gradcheck itself, so not all run those too. */
-    LOCKSTEP_WORK_PER_PROBE = 500,
-};
+/* On average, a probe may cost this much and a share of what the empty one did. */
+enum { WORK_PER_PROBE = 20000, MOST_WORK_PER_PROBE = 500000 };
 
-typedef struct {
-    const Probe *probe;
-    uint32_t cost;
-} Listed;
-
-CheckOptions check_defaults(void) {
-    return (CheckOptions){
-        .run = {.semantics = &NATURAL, .fuel = DEFAULT_FUEL, .work = DEFAULT_WORK},
-        .probes = DEFAULT_PROBES,
-        .synchroniser = synchronise};
-}
-
-/* In rounds of rising cost, where a context's cost is the sum of the choices that made it. */
-static void list_small_contexts(Prober *prober, const Probe *root, uint32_t probes) {
-    Vec(Listed) open = {0};
-    uint64_t drafts = (uint64_t)probes * DRAFTS_PER_PROBE;
-    retries_allow(&prober->retries, prober->options.probes);
-    VEC_PUSH(&open, (Listed){root, 0});
-    for (uint32_t cost = 0; cost <= GREATEST_LISTED_COST; cost++) {
-        for (size_t i = 0; i < open.count && prober_may_go_on(prober, probes); i++) {
-            Listed shorter = open.items[i];
-            Chooser chooser = {0};
-            do {
-                if (drafts-- == 0)
-                    return;
-                const Expr *context = prober_grown(prober, shorter.probe, &chooser, 0);
-                if (shorter.cost + chooser_cost(&chooser) != cost)
-                    continue; /* an earlier round tried it */
-                const Probe *probe = prober_try(prober, context);
-                if (probe_can_grow(probe, LONGEST_LISTED_CONTEXT))
-                    VEC_PUSH(&open, (Listed){probe, cost});
-            } while (prober_may_go_on(prober, probes) &&
-                     chooser_next(&chooser, cost - shorter.cost));
-        }
-    }
-}
-
-/* Breaks each check that the precise types make of each argument, and no other check. */
-static void break_each_check(Prober *prober, const Probe *root, uint32_t probes) {
-    retries_allow(&prober->retries, prober->options.probes);
-    const Probe *at = root;
-    while (probe_can_grow(at, LONGEST_CONTEXT) && prober_may_go_on(prober, probes)) {
-        for (uint32_t n = 1; prober_may_go_on(prober, probes); n++) {
-            const Expr *context = prober_grown(prober, at, &(Chooser){0}, n);
-            if (!context)
-                break;
-            prober_complete(prober, prober_try(prober, context), NULL, probes);
-        }
-        if (prober_may_go_on(prober, probes))
-            at = prober_try(prober, prober_grown(prober, at, &(Chooser){0}, 0));
-    }
-}
-
-/* A change to a context that reached something new, mostly a recent one. If a cast failed in it,
- * the change tends to give what that cast wanted. */
-static const Expr *variation(const Prober *prober, Chooser *chooser) {
-    uint32_t count = (uint32_t)prober->interesting.count;
-    if (choose(chooser, 2))
-        count = MIN(count, 2U);
-    uint32_t back = choose(chooser, count);
-    const Probe *probe = VEC_BACK(&prober->interesting, back);
-    const Run *failed = probe->in.right_run;
-    if (failed->outcome != OUTCOME_ERROR)
-        failed = probe->in.left_run;
-    const Type *wanted = DYN;
-    if (failed->outcome == OUTCOME_ERROR && failed->blame.wanted)
-        wanted = failed->blame.wanted;
-    ArgumentBuilder builder = prober_builder(prober, chooser);
-    return context_mutate(&builder, probe->context, wanted);
-}
-
-/* Stops early once it keeps drawing contexts that it has tried. */
-static void draw_contexts(Prober *prober, const Probe *root, uint32_t probes) {
-    enum { MOST_REPEATS = 200 };
-    Random random = {PROBE_SEED};
-    Chooser chooser = {.random = &random};
-    retries_allow(&prober->retries, prober->options.probes);
-    for (uint32_t repeats = 0; repeats < MOST_REPEATS && prober_may_go_on(prober, probes);) {
-        uint32_t before = prober->probing.probes;
-        const Expr *guess = coverage_next_guess(&prober->coverage);
-        /* A guess differs from what it was made from in one way only, so nothing else is drawn. */
-        if (guess)
-            prober_complete(prober, prober_try(prober, guess), NULL, probes);
-        else if (prober->interesting.count > 0 && choose(&chooser, 2))
-            prober_complete(prober, prober_try(prober, variation(prober, &chooser)), &random,
-                            probes);
-        else
-            prober_complete(prober, root, &random, probes);
-        repeats++;
-        if (prober->probing.probes > before)
-            repeats = 0;
-    }
-}
-
-RunSettings settings_near(RunSettings run, const Run *left, const Run *right) {
-    uint64_t steps = MAX(left->steps, right->steps);
-    uint64_t work = MAX(left->work, right->work);
-    run.fuel = MIN(run.fuel, steps + MAX((uint64_t)EXTRA_STEPS, run.fuel / 1000));
-    run.work = MIN(run.work, 2 * work + EXTRA_WORK);
-    return run;
-}
-
-/* Programs with no cells differ in a sequence only by how they call a callback that has some. */
-static uint32_t probes_for_chains(const Hints *hints, uint32_t probes) {
-    if (!hints->beyond_core)
-        return probes;
-    if (hints_mention(hints, TYPE_REF) || hints_mention(hints, TYPE_ARRAY))
-        return probes - probes / 3 * 2;
-    return probes - probes / 4;
-}
+static const Way *const WAYS[] = {&WAY_LISTED,    &WAY_BROKEN, &WAY_DRAWN,
+                                  &WAY_SEQUENCES, &WAY_DEMAND, &WAY_CONVERTED};
 
 static void look_inside(Prober *prober) {
-    uint32_t probes = prober->options.probes;
     prober->harness = harness_new(prober->empty, prober->hole, prober->options.synchroniser);
-    uint64_t allowance =
+    prober->allowance =
         MIN(WORK_PER_PROBE + validation_work(prober->empty), (uint64_t)MOST_WORK_PER_PROBE);
-    Probe root = {.context = context_empty(), .in = *prober->empty};
     RunSettings full = prober->options.run;
     prober->options.run = settings_near(full, prober->empty->left_run, prober->empty->right_run);
     prober->retries = retries_start(full, prober->options.run.fuel);
-    prober->hints = hints_of(prober->empty->left, prober->empty->right);
-    prober->work_left = probes * allowance;
+    prober->mentions = mentions_of(prober->empty->left, prober->empty->right);
+    prober->work_left = prober->options.probes * prober->allowance;
     coverage_watch(&prober->coverage, prober->empty->left);
     coverage_watch(&prober->coverage, prober->empty->right);
-    uint32_t chains = probes_for_chains(&prober->hints, probes);
-    list_small_contexts(prober, &root, MAX(chains / 4, MIN(chains, 20U)));
-    if (prober->goal == PROBE_PRECISION)
-        break_each_check(prober, &root, chains / 2);
-    draw_contexts(prober, &root, chains);
-    if (prober->hints.beyond_core) {
-        prober->lockstep_work_left = (uint64_t)probes * LOCKSTEP_WORK_PER_PROBE;
-        draw_sequences(prober, probes);
-        prober->lockstep_work_left = UINT64_MAX;
-    }
-    build_on_demand(prober);
-    try_converted_values(prober, allowance);
+    for (size_t i = 0; i < COUNT_OF(WAYS); i++)
+        way_follow(WAYS[i], prober);
     for (size_t i = 0; i < prober->behind_data.count; i++)
         new_errors_add(&prober->probing.new_errors, prober->behind_data.items[i]);
-    shrink_findings(prober, allowance);
+    shrink_findings(prober);
 }
 
 static void add_new_error(Prober *prober, const Probe *probe) {

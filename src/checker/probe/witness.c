@@ -5,7 +5,6 @@
 
 #include "base/arith.h"
 #include "checker/probe/context/loop.h"
-#include "checker/probe/generate/script.h"
 #include "checker/probe/prober/fault.h"
 #include "checker/shrink/shrink.h"
 #include "checker/surface/rename.h"
@@ -22,7 +21,7 @@ typedef struct {
 } Shrinking;
 
 static bool is_context(const Prober *prober, const Expr *e) {
-    if (prober->hints.beyond_core)
+    if (prober->mentions.beyond_core)
         return e->arity > 0 && context_has_one_hole(e);
     return e->kind != EXPR_LET && context_length(e) > 0;
 }
@@ -97,9 +96,9 @@ static void roll_up(const Shrinking *shrinking) {
     }
 }
 
-static bool mentions(const Expr *e, Name name) {
+static bool uses_name(const Expr *e, Name name) {
     for (uint32_t i = 0; i < e->arity; i++)
-        if (mentions(e->parts[i], name))
+        if (uses_name(e->parts[i], name))
             return true;
     return e->kind == EXPR_VAR && name_equal(e->name, name);
 }
@@ -107,26 +106,26 @@ static bool mentions(const Expr *e, Name name) {
 static const Expr *without_unused_names(const Expr *e) {
     for (uint32_t i = 0; i < e->arity; i++)
         e = expr_with_part(e, i, without_unused_names(e->parts[i]));
-    if (e->kind == EXPR_LET && !mentions(e->parts[1], e->binders->name))
+    if (e->kind == EXPR_LET && !uses_name(e->parts[1], e->binders->name))
         return expr_sequence(e->parts[0], e->parts[1]);
     return e;
 }
 
-static void shrink_beyond_core(Shrinking *shrinking, uint64_t allowance) {
+static void shrink_beyond_core(Shrinking *shrinking) {
     const Probe **witness = shrinking->witness;
-    shrinking->prober->work_left = RUNS_BEYOND_CORE * allowance;
+    shrinking->prober->work_left = RUNS_BEYOND_CORE * shrinking->prober->allowance;
     if (context_is_script((*witness)->context))
         end_early(shrinking);
     drop_steps(shrinking);
     roll_up(shrinking);
     const Expr *context = (*witness)->context;
     shrink(&context, 1, still_shows_it, shrinking, TRIES_BEYOND_CORE);
-    shrinking->prober->work_left = RUNS_TO_TIDY * allowance;
+    shrinking->prober->work_left = RUNS_TO_TIDY * shrinking->prober->allowance;
     roll_up(shrinking); /* shrinking may have made steps alike */
     shows_it(shrinking, rename_by_level(without_unused_names((*witness)->context), name_for_level));
 }
 
-static void shrink_probe(Shrinking shrinking, uint64_t allowance) {
+static void shrink_probe(Shrinking shrinking) {
     Prober *prober = shrinking.prober;
     const Probe **witness = shrinking.witness;
     if (!*witness || !(*witness)->context)
@@ -137,17 +136,17 @@ static void shrink_probe(Shrinking shrinking, uint64_t allowance) {
         settings_near(prober->retries.full, validation->left_run, validation->right_run);
     prober->options.run.fuel = MAX(prober->options.run.fuel, needed.fuel);
     prober->options.run.work = MAX(prober->options.run.work, needed.work);
-    if (prober->hints.beyond_core) {
-        shrink_beyond_core(&shrinking, allowance);
+    if (prober->mentions.beyond_core) {
+        shrink_beyond_core(&shrinking);
         return;
     }
-    prober->work_left = SHRINK_TRIES * allowance;
+    prober->work_left = SHRINK_TRIES * prober->allowance;
     shrink(&context, 1, still_shows_it, &shrinking, SHRINK_TRIES);
 }
 
 /* Shrinking `new_error` may have led to another cast, and the one that it left is then listed by
  * itself. */
-static void shrink_other_errors(Prober *prober, uint64_t allowance) {
+static void shrink_other_errors(Prober *prober) {
     NewErrorList found = prober->probing.new_errors;
     NewErrorList shrunk = {0};
     new_errors_add(&shrunk, prober_new_error(prober, prober->probing.new_error));
@@ -157,19 +156,19 @@ static void shrink_other_errors(Prober *prober, uint64_t allowance) {
         if (same && (same->fault == FAULT_PROGRAM || error.fault == FAULT_CALLER))
             continue;
         if (i < MOST_ERRORS_SHRUNK)
-            shrink_probe((Shrinking){prober, &error.probe, &found.items[i]}, allowance);
+            shrink_probe((Shrinking){prober, &error.probe, &found.items[i]});
         new_errors_add(&shrunk, error);
     }
     prober->probing.new_errors = shrunk;
 }
 
-void shrink_findings(Prober *prober, uint64_t allowance) {
+void shrink_findings(Prober *prober) {
     if (!prober->probing.new_error && prober->probing.new_errors.count > 0)
         prober->probing.new_error = prober->probing.new_errors.items[0].probe;
     prober->lockstep_work_left = UINT64_MAX;
-    shrink_probe((Shrinking){prober, &prober->probing.disagreement, NULL}, allowance);
+    shrink_probe((Shrinking){prober, &prober->probing.disagreement, NULL});
     prober->lockstep_work_left = 0; /* a new error is about M and N alone */
-    shrink_probe((Shrinking){prober, &prober->probing.new_error, NULL}, allowance);
+    shrink_probe((Shrinking){prober, &prober->probing.new_error, NULL});
     if (prober->probing.new_error && prober->options.lists_new_errors)
-        shrink_other_errors(prober, allowance);
+        shrink_other_errors(prober);
 }

@@ -3,5 +3,5 @@
 
 #include "checker/probe/prober/prober.h"
 
-/* Shrinks the disagreement and the new errors. A try may cost `allowance` on average. */
-void shrink_findings(Prober *prober, uint64_t allowance);
+/* Shrinks the disagreement and the new errors. */
+void shrink_findings(Prober *prober);

@@ -1,6 +1,6 @@
 #include "checker/probe/context/context.h"
 
-#include "checker/probe/generate/focus.h"
+#include "checker/surface/rename.h"
 #include "trusted/core/subst.h"
 #include "trusted/elab/elab.h"
 #include "trusted/read/lexer.h"
@@ -120,47 +120,6 @@ bool context_can_grow(const Run *left, const Run *right) {
            value_is_higher_order(right->value);
 }
 
-const Expr *context_grow(ArgumentBuilder *builder, const Expr *context, const Type *type,
-                         const Run *left, const Run *right) {
-    Focus focus = {context_last(context), type, type, left->value, right->value};
-    bool left_failed = left->outcome == OUTCOME_ERROR;
-    if (focus_descend(builder->chooser, &focus, left_failed))
-        focus = focus_use(builder, focus, left_failed);
-    else if (builder->breaks)
-        return NULL; /* nothing is given that could be broken */
-    if (!focus.e)
-        return NULL;
-    return sequence_of(context_bindings(context), focus.e);
-}
-
-/* Walks to a random node, with the parameters around it in scope. */
-static const Expr *mutated(ArgumentBuilder *builder, const Expr *e, const Type *wanted) {
-    uint32_t n = choose(builder->chooser, e->size);
-    if (n == 0 || (e->kind == EXPR_FUN && n == 1 && e->size > 2))
-        return argument(builder, DYN, wanted);
-    uint32_t part = 0;
-    for (n--; n >= e->parts[part]->size; part++)
-        n -= e->parts[part]->size;
-    if (e->kind == EXPR_FUN)
-        VEC_PUSH(&builder->parameters, (Parameter){e->binders->name, DYN, DYN});
-    const Expr *result = expr_with_part(e, part, mutated(builder, e->parts[part], wanted));
-    if (e->kind == EXPR_FUN)
-        builder->parameters.count--;
-    return result;
-}
-
-const Expr *context_mutate(ArgumentBuilder *builder, const Expr *context, const Type *wanted) {
-    int length = context_length(context);
-    if (length == 0)
-        return context;
-    bool gives =
-        context->kind == EXPR_APP || context->kind == EXPR_WRITE || context->kind == EXPR_STORE;
-    uint32_t last = context->arity - 1;
-    if (gives && choose(builder->chooser, (uint32_t)length) == 0)
-        return expr_with_part(context, last, mutated(builder, context->parts[last], wanted));
-    return expr_with_part(context, 0, context_mutate(builder, context->parts[0], wanted));
-}
-
 TypeKind literal_tag(const Expr *e) {
     switch (e->kind) {
     case EXPR_CONST: return e->constant.type->kind;
@@ -200,4 +159,34 @@ TypeKind literal_tag(const Expr *e) {
     case EXPR_PERTURB: return TYPE_DYN;
     }
     UNREACHABLE();
+}
+
+const Expr *side_of(const Expr *sum, uint32_t side) {
+    Name x = name_of("x");
+    const Expr *arms[] = {expr_err(NULL), expr_err(NULL)};
+    arms[side] = expr_var(x);
+    return expr_match(EXPR_MATCH_SUM, binder_pair(x, x), sum, arms[0], arms[1]);
+}
+
+const Expr *simplest_with_tag(TypeKind tag) {
+    const Expr *zero = expr_const(NAT, 0);
+    switch (tag) {
+    case TYPE_DYN:
+    case TYPE_NAT: return zero;
+    case TYPE_BOOL: return expr_const(BOOL, 1);
+    case TYPE_UNIT: return expr_const(UNIT, 0);
+    case TYPE_FUN: return expr_fun(binder_new(name_for_level(0), NULL), zero);
+    case TYPE_PAIR: return expr_binary(EXPR_PAIR, zero, zero);
+    case TYPE_FLOAT: return expr_float(0);
+    case TYPE_STRING: return expr_string("");
+    case TYPE_SUM: return expr_unary(EXPR_INL, zero);
+    case TYPE_LIST: return expr_binary(EXPR_CONS, zero, expr_nil());
+    case TYPE_REF: return expr_unary(EXPR_REF, expr_ascribe(zero, DYN));
+    case TYPE_ARRAY: return expr_binary(EXPR_ARRAY, expr_const(NAT, 1), expr_ascribe(zero, DYN));
+    }
+    UNREACHABLE();
+}
+
+bool context_is_script(const Expr *context) {
+    return context->kind == EXPR_LET && context_last(context)->kind == EXPR_PAIR;
 }

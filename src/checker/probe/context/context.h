@@ -4,8 +4,8 @@
  * context is a chain from the hole, or a sequence: some bindings, and then a last term. */
 #pragma once
 
-#include "checker/probe/generate/argument.h"
 #include "checker/run/delay.h"
+#include "trusted/read/expr.h"
 
 const Expr *context_empty(void);
 
@@ -49,14 +49,14 @@ const Expr *context_around(const Expr *context, const Expr *e);
  * returned too or has already failed. */
 bool context_can_grow(const Run *left, const Run *right);
 
-/* Takes the result, of that type, apart down to a function or a cell, and uses that. If the left
- * has failed, it may instead stop at a part with neither in it. NULL if the builder asks for a
- * breaking argument that does not exist. */
-const Expr *context_grow(ArgumentBuilder *builder, const Expr *context, const Type *type,
-                         const Run *left, const Run *right);
-
-/* A chain with one part of one argument made anew, mostly to suit `wanted`. */
-const Expr *context_mutate(ArgumentBuilder *builder, const Expr *context, const Type *wanted);
-
 /* The tag of a form that builds a value; TYPE_DYN for any other form. */
 TypeKind literal_tag(const Expr *e);
+
+/* What is on one side of a sum. It is ℧ if the sum is on the other. */
+const Expr *side_of(const Expr *sum, uint32_t side);
+
+/* The simplest term with that tag. */
+const Expr *simplest_with_tag(TypeKind tag);
+
+/* Whether it is a sequence that returns all that it named; see generate/script.h. */
+bool context_is_script(const Expr *context);

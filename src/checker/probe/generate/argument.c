@@ -9,83 +9,34 @@
  * small arguments and draws large ones. The order of the decisions fixes which are tried. */
 #include "checker/probe/generate/argument.h"
 
+#include "base/arith.h"
 #include "base/fail.h"
-#include "checker/probe/generate/data.h"
-#include "checker/probe/generate/script.h"
+#include "checker/probe/context/loop.h"
+#include "checker/probe/generate/leaf.h"
 #include "checker/surface/rename.h"
 
 enum {
     /* How deep free choices nest. Below that, a term is the simplest of its type. */
     ARGUMENT_DEPTH = 5,
+    LONGEST_VARIED = 16, /* in a longer list or array, most elements are alike */
+    LONGEST_LIST = 300,
+    LONGEST_ARRAY = 5000,
+    SPARSE_WRITES = 3,
 };
 
-uint32_t pick(const ArgumentBuilder *builder, uint32_t depth, size_t bound,
-              uint32_t percent_first) {
-    if (depth == 0)
-        return 0;
-    return choose_mostly_first(builder->chooser, (uint32_t)bound, percent_first);
-}
-
-bool chance(const ArgumentBuilder *builder, uint32_t percent) {
-    return builder->chooser->random && random_percent(builder->chooser->random, percent);
-}
-
-int64_t hinted_number(const ArgumentBuilder *builder) {
-    const Hints *hints = builder->hints;
-    return hints->numbers.items[choose(builder->chooser, (uint32_t)hints->numbers.count)];
-}
-
-static const Expr *number(const ArgumentBuilder *builder, uint32_t depth) {
-    static const uint32_t RANGES[] = {10, 10, 30, 1000};
-    Random *random = builder->chooser->random;
-    if (random && random_percent(random, 20))
-        return expr_const(NAT, random_below(random, RANDOM_ITEM(random, RANGES)));
-    return expr_const(
-        NAT, builder->hints->numbers.items[pick(builder, depth, builder->hints->numbers.count, 0)]);
-}
-
-/* One step that goes wrong wastes the rest of a sequence, so there the guide is mostly followed. */
-static uint32_t percent_guided(const ArgumentBuilder *builder, const Type *guide) {
-    if (builder->script)
-        return guide == DYN ? 60 : 90;
-    return guide == DYN ? 20 : 75;
-}
-
-/* What to give where the type is `?`: the guide, each other tag, or a type from the programs. */
-static const Type *shape_for(const ArgumentBuilder *builder, const Type *guide, uint32_t depth) {
-    static const TypeKind TAGS[] = {TYPE_NAT, TYPE_BOOL, TYPE_FUN, TYPE_PAIR, TYPE_UNIT};
-    /* Programs that never mention one of these treat it like any other wrong tag. */
-    static const TypeKind IF_MENTIONED[] = {TYPE_FLOAT, TYPE_STRING, TYPE_SUM,
-                                            TYPE_LIST,  TYPE_REF,    TYPE_ARRAY};
-    const Type *shapes[TYPE_KIND_COUNT];
-    uint32_t count = 0;
-    if (guide != DYN)
-        shapes[count++] = guide;
-    for (size_t i = 0; i < COUNT_OF(TAGS); i++)
-        if (TAGS[i] != guide->kind)
-            shapes[count++] = type_ground(TAGS[i]);
-    for (size_t i = 0; i < COUNT_OF(IF_MENTIONED); i++)
-        if (IF_MENTIONED[i] != guide->kind && hints_mention(builder->hints, IF_MENTIONED[i]))
-            shapes[count++] = type_ground(IF_MENTIONED[i]);
-    size_t hinted = builder->hints->types.count;
-    uint32_t choices = count;
-    if (hinted > 0)
-        choices++;
-    uint32_t n = pick(builder, depth, choices, percent_guided(builder, guide));
-    if (n < count)
-        return shapes[n];
-    return builder->hints->types.items[choose(builder->chooser, (uint32_t)hinted)];
-}
+/* A part of an argument. Free choices nest `depth` deep. */
+static const Expr *term_for(ArgumentBuilder *builder, const Type *type, const Type *guide,
+                            uint32_t depth);
 
 static const Expr *function(ArgumentBuilder *builder, const Type *type, const Type *shape,
                             uint32_t depth) {
-    type = as_function_type(type);
+    type = with_tag(type, TYPE_FUN);
     Name name = name_for_level(builder->parameters.count);
     bool annotated = builder->annotates && pick(builder, depth, 2, 0);
     VEC_PUSH(&builder->parameters, (Parameter){name, domain_of(type), domain_of(shape)});
     const Expr *body = term_for(builder, codomain_of(type), codomain_of(shape), depth);
-    if (builder->script && depth > 0)
-        body = script_callback(builder, body, codomain_of(shape));
+    if (builder->with_effects && depth > 0)
+        body = builder->with_effects(builder, body, codomain_of(shape));
     builder->parameters.count--;
     return expr_fun(binder_new(name, annotated ? domain_of(shape) : NULL), body);
 }
@@ -97,27 +48,125 @@ static const Expr *pair(ArgumentBuilder *builder, const Type *type, const Type *
     return expr_binary(EXPR_PAIR, first, second);
 }
 
+static const Expr *sum_argument(ArgumentBuilder *builder, const Type *type, const Type *shape,
+                                uint32_t depth) {
+    uint32_t side = choose(builder->chooser, 2);
+    const Expr *inside = term_for(builder, part_or_dyn(type, side), shape->parts[side], depth);
+    return expr_unary(side == 0 ? EXPR_INL : EXPR_INR, inside);
+}
+
+/* It is ascribed, or its own type would become that of the whole list or cell. A semantics that
+ * compares types may tell the difference, so for those it may also keep its own. */
+static const Expr *element(ArgumentBuilder *builder, const Type *type, const Type *shape,
+                           uint32_t depth) {
+    const Type *wanted = part_or_dyn(type, 0);
+    const Expr *e = term_for(builder, wanted, element_of(shape), depth);
+    if (wanted->arity == 0 && wanted != DYN)
+        return e;
+    if (builder->annotates && pick(builder, depth, 2, 40))
+        return e;
+    return expr_ascribe(e, wanted);
+}
+
+static uint32_t depth_of_elements(const Type *shape, uint32_t depth) {
+    if (depth < 2)
+        return 0;
+    return element_of(shape)->arity > 0 || element_of(shape) == DYN ? depth - 2 : depth;
+}
+
+static const Expr *list_argument(ArgumentBuilder *builder, const Type *type, const Type *shape,
+                                 uint32_t depth) {
+    uint32_t length = length_for(builder, depth, LONGEST_LIST);
+    depth = depth_of_elements(shape, depth);
+    if (length > LONGEST_VARIED) {
+        Loop loop = {element(builder, type, shape, depth), length};
+        return loop_list(loop, type_holding(TYPE_LIST, part_or_dyn(type, 0)));
+    }
+    const Expr *list = expr_nil();
+    for (; length > 0; length--)
+        list = expr_binary(EXPR_CONS, element(builder, type, shape, depth), list);
+    return list;
+}
+
+/* A sequence names the cells that it makes, to pass them again and to look at them later. So a
+ * callback may return the same cell each time. That is made before the callback, by a builder that
+ * has none of its parameters. NULL if the cell is to be made in place. */
+static ArgumentBuilder *naming_builder(ArgumentBuilder *builder) {
+    if (!builder->script || (builder->parameters.count > 0 && chance(builder, 50)))
+        return NULL;
+    ArgumentBuilder *outer = heap_copy(builder, sizeof *builder);
+    memset(&outer->parameters, 0, sizeof outer->parameters);
+    return outer;
+}
+
+static const Expr *ref_argument(ArgumentBuilder *builder, const Type *type, const Type *shape,
+                                uint32_t depth) {
+    ArgumentBuilder *outer = naming_builder(builder);
+    const Expr *cell = expr_unary(EXPR_REF, element(outer ? outer : builder, type, shape, depth));
+    return outer ? script_share(outer->script, cell, type, shape) : cell;
+}
+
+/* Where the n-th write to a new array goes: to each element of a short one after the first. */
+static int64_t index_to_write(const ArgumentBuilder *builder, uint32_t n, uint32_t length) {
+    if (length <= LONGEST_VARIED)
+        return n + 1;
+    int64_t mentioned = mentioned_number(builder);
+    return mentioned >= 0 && mentioned < length ? mentioned : length - 1;
+}
+
+/* It is made with its first element, and the others are then written or left alike. The simplest
+ * has one element, since little can be done with none. */
+static const Expr *array_argument(ArgumentBuilder *builder, const Type *type, const Type *shape,
+                                  uint32_t depth) {
+    Script local = {.prefix = "items"};
+    Script *script = &local;
+    ArgumentBuilder *outer = naming_builder(builder);
+    if (outer) {
+        builder = outer;
+        script = outer->script;
+    }
+    uint32_t length = length_for(builder, depth, LONGEST_ARRAY);
+    if (length < 2)
+        length = 1 - length;
+    depth = depth_of_elements(shape, depth);
+    const Expr *first = element(builder, type, shape, depth);
+    const Expr *made = expr_binary(EXPR_ARRAY, expr_const(NAT, length), first);
+    uint32_t writes = 0;
+    if (length > 1 && pick(builder, depth, 5, 0))
+        writes = length <= LONGEST_VARIED ? length - 1 : SPARSE_WRITES;
+    if (writes == 0 && !outer)
+        return made;
+    const Expr *array = script_share(script, made, type, shape);
+    for (uint32_t n = 0; n < writes; n++) {
+        const Expr *index = expr_const(NAT, index_to_write(builder, n, length));
+        const Expr *item = term_for(builder, part_or_dyn(type, 0), element_of(shape), depth);
+        script_do(script, expr_store(array, index, item));
+    }
+    return sequence_of(local.bindings, array);
+}
+
 /* Following a guide costs no depth, so that a long curried function still uses its parameters. */
 static const Expr *value(ArgumentBuilder *builder, const Type *type, const Type *guide,
                          uint32_t depth) {
-    const Expr *known = builder->script ? script_offer(builder, type, guide) : NULL;
+    const Expr *known = builder->script ? known_value(builder, type, guide) : NULL;
     if (known)
         return known;
     const Type *shape = type == DYN ? shape_for(builder, guide, depth) : guide;
     bool strays = shape != guide;
+    uint32_t leaf_depth = strays ? MAX(depth, 1U) : depth; /* a leaf costs no depth */
     if (strays && depth > 0)
         depth--;
     if (shape->size > LARGEST_BUILT_TYPE)
         return expr_err(DYN);
     switch (shape->kind) {
     case TYPE_DYN:
-    case TYPE_NAT: return number(builder, strays ? depth + 1 : depth); /* a leaf costs no depth */
+    case TYPE_NAT: return number_argument(builder, leaf_depth);
     case TYPE_BOOL: return expr_const(BOOL, !choose(builder->chooser, 2));
     case TYPE_UNIT: return expr_const(UNIT, 0);
     case TYPE_FUN: return function(builder, type, shape, depth);
     case TYPE_PAIR: return pair(builder, type, shape, depth);
-    case TYPE_FLOAT: return float_argument(builder, strays ? depth + 1 : depth);
-    case TYPE_STRING: return string_argument(builder, strays ? depth + 1 : depth);
+    case TYPE_FLOAT: return float_argument(builder, leaf_depth);
+    case TYPE_STRING: return string_argument(builder, leaf_depth);
     case TYPE_SUM: return sum_argument(builder, type, shape, depth);
     case TYPE_LIST: return list_argument(builder, type, shape, depth);
     case TYPE_REF: return ref_argument(builder, type, shape, depth);
@@ -140,7 +189,7 @@ static TypeKind next_move(const ArgumentBuilder *builder, Use use, const Type *w
         TypeKind moves[TYPE_KIND_COUNT] = {TYPE_DYN, TYPE_FUN, TYPE_PAIR};
         size_t count = 3;
         for (size_t i = 0; i < COUNT_OF(IF_MENTIONED); i++)
-            if (hints_mention(builder->hints, IF_MENTIONED[i]))
+            if (mentions_kind(builder->mentions, IF_MENTIONED[i]))
                 moves[count++] = IF_MENTIONED[i];
         return moves[pick(builder, depth, count, 45)];
     }
@@ -151,8 +200,8 @@ static TypeKind next_move(const ArgumentBuilder *builder, Use use, const Type *w
 }
 
 static Use called(ArgumentBuilder *builder, Use use, uint32_t depth) {
-    const Type *type = as_function_type(use.type);
-    const Type *guide = as_function_type(use.guide);
+    const Type *type = with_tag(use.type, TYPE_FUN);
+    const Type *guide = with_tag(use.guide, TYPE_FUN);
     const Expr *operand = term_for(builder, domain_of(type), domain_of(guide), depth - 1);
     return (Use){expr_binary(EXPR_APP, use.e, operand), codomain_of(type), codomain_of(guide)};
 }
@@ -164,13 +213,6 @@ static Use part_of(Use use, uint32_t part, const Expr *e) {
 
 static Use projected(Use use, uint32_t part) {
     return part_of(use, part, expr_unary(part == 0 ? EXPR_FST : EXPR_SND, use.e));
-}
-
-const Expr *side_of(const Expr *sum, uint32_t side) {
-    Name x = name_of("x");
-    const Expr *arms[] = {expr_err(NULL), expr_err(NULL)};
-    arms[side] = expr_var(x);
-    return expr_match(EXPR_MATCH_SUM, binder_pair(x, x), sum, arms[0], arms[1]);
 }
 
 static Use matched(Use use, uint32_t side) {
@@ -202,7 +244,7 @@ static Use array_used(ArgumentBuilder *builder, Use use, uint32_t depth) {
     uint32_t way = choose(builder->chooser, WAYS);
     if (way == LENGTH)
         return (Use){expr_unary(EXPR_LENGTH, use.e), NAT, NAT};
-    const Expr *index = number(builder, depth);
+    const Expr *index = number_argument(builder, depth);
     if (way == READ)
         return part_of(use, 0, expr_binary(EXPR_INDEX, use.e, index));
     return (Use){expr_store(use.e, index, element_for(builder, use, depth)), UNIT, UNIT};
@@ -241,7 +283,7 @@ static const Expr *test_of(ArgumentBuilder *builder, const Expr *e, const Type *
     bool less = pick(builder, depth, 2, 50);
     if (type == FLOAT)
         return expr_prim(less ? PRIM_FLOAT_LT : PRIM_FLOAT_EQ, e, float_argument(builder, depth));
-    return expr_prim(less ? PRIM_LT : PRIM_EQ, e, number(builder, depth));
+    return expr_prim(less ? PRIM_LT : PRIM_EQ, e, number_argument(builder, depth));
 }
 
 /* A result that depends on a constant of some type; anything else is computed and dropped. The
@@ -274,8 +316,8 @@ static Way pick_way(const ArgumentBuilder *builder, const Type *guide, uint32_t 
     return WAYS[pick(builder, depth, count, guide->arity > 0 ? 65 : 15)];
 }
 
-const Expr *term_for(ArgumentBuilder *builder, const Type *type, const Type *guide,
-                     uint32_t depth) {
+static const Expr *term_for(ArgumentBuilder *builder, const Type *type, const Type *guide,
+                            uint32_t depth) {
     switch (pick_way(builder, guide, depth)) {
     case GIVE_VALUE: return value(builder, type, guide, depth);
     case FAIL: return expr_err(DYN);
@@ -301,23 +343,4 @@ const Expr *term_for(ArgumentBuilder *builder, const Type *type, const Type *gui
 
 const Expr *argument(ArgumentBuilder *builder, const Type *type, const Type *guide) {
     return term_for(builder, type, guide, ARGUMENT_DEPTH);
-}
-
-const Expr *simplest_with_tag(TypeKind tag) {
-    const Expr *zero = expr_const(NAT, 0);
-    switch (tag) {
-    case TYPE_DYN:
-    case TYPE_NAT: return zero;
-    case TYPE_BOOL: return expr_const(BOOL, 1);
-    case TYPE_UNIT: return expr_const(UNIT, 0);
-    case TYPE_FUN: return expr_fun(binder_new(name_for_level(0), NULL), zero);
-    case TYPE_PAIR: return expr_binary(EXPR_PAIR, zero, zero);
-    case TYPE_FLOAT: return expr_float(0);
-    case TYPE_STRING: return expr_string("");
-    case TYPE_SUM: return expr_unary(EXPR_INL, zero);
-    case TYPE_LIST: return expr_binary(EXPR_CONS, zero, expr_nil());
-    case TYPE_REF: return expr_unary(EXPR_REF, expr_ascribe(zero, DYN));
-    case TYPE_ARRAY: return expr_binary(EXPR_ARRAY, expr_const(NAT, 1), expr_ascribe(zero, DYN));
-    }
-    UNREACHABLE();
 }

@@ -5,7 +5,7 @@
 #include "checker/probe/generate/breaking.h"
 
 #include "base/fail.h"
-#include "checker/probe/generate/argument.h"
+#include "checker/probe/generate/builder.h"
 #include "checker/surface/rename.h"
 
 static const Expr *exerciser(const Type *shape, size_t level);

@@ -1,7 +1,7 @@
 #include "checker/probe/generate/focus.h"
 
-#include "base/arith.h"
-#include "checker/probe/generate/breaking.h"
+#include "base/fail.h"
+#include "checker/probe/context/context.h"
 #include "checker/probe/generate/usage.h"
 
 enum {
@@ -10,10 +10,9 @@ enum {
     /* Cells can form cycles, so the search for a difference is bounded in depth and in all. */
     DEEPEST_DIFFERENCE = 16,
     MOST_COMPARED = 1000,
-    MOST_ITEMS_SCANNED = 100000,
 };
 
-static bool has_tag(Value v, TypeKind tag) {
+bool has_tag(Value v, TypeKind tag) {
     return v != NO_VALUE && value_tag(v) == tag;
 }
 
@@ -21,7 +20,7 @@ TypeKind focus_tag(Focus focus) {
     return focus.right == NO_VALUE ? focus.guide->kind : value_tag(focus.right);
 }
 
-static const Type *narrowed_by(const Hints *hints, const Type *type, Value v) {
+static const Type *narrowed_by(const Mentions *mentions, const Type *type, Value v) {
     if (!has_tag(v, type->kind) || !FORMERS[type->kind].wraps)
         return type;
     for (int n = 0; n < MOST_WRAPPERS && is_wrapper(v); n++) {
@@ -30,23 +29,21 @@ static const Type *narrowed_by(const Hints *hints, const Type *type, Value v) {
         v = as_wrapper(v)->inner;
     }
     type = narrowed(type, value_type(v));
-    if (hints->beyond_core && as_object(v)->kind == OBJECT_CLOSURE)
+    if (mentions->beyond_core && as_object(v)->kind == OBJECT_CLOSURE)
         return narrowed(type, type_by_usage(v));
     return type;
 }
 
-/* `type` if it has that tag, and otherwise the least precise type that does. */
-static const Type *with_tag(const Type *type, TypeKind tag) {
+const Type *with_tag(const Type *type, TypeKind tag) {
     return type->kind == tag ? type : type_ground(tag);
 }
 
-const Type *focus_guide(const Hints *hints, Focus focus) {
+const Type *focus_guide(const Mentions *mentions, Focus focus) {
     const Type *guide = with_tag(focus.guide, focus_tag(focus));
-    return narrowed_by(hints, narrowed_by(hints, guide, focus.left), focus.right);
+    return narrowed_by(mentions, narrowed_by(mentions, guide, focus.left), focus.right);
 }
 
-/* `e`, which gives that part of the focus, with no values yet. */
-static Focus part_of(Focus focus, uint32_t part, const Expr *e) {
+Focus focus_part(Focus focus, uint32_t part, const Expr *e) {
     TypeKind tag = focus_tag(focus);
     return (Focus){e, with_tag(focus.type, tag)->parts[part],
                    with_tag(focus.guide, tag)->parts[part], NO_VALUE, NO_VALUE};
@@ -67,16 +64,16 @@ static Focus with_fields(Focus inner, Focus outer, uint32_t field) {
 
 Focus focus_component(Focus pair, uint32_t part) {
     const Expr *e = expr_unary(part == 0 ? EXPR_FST : EXPR_SND, pair.e);
-    return with_fields(part_of(pair, part, e), pair, part);
+    return with_fields(focus_part(pair, part, e), pair, part);
 }
 
 static Focus inside_sum(Focus sum) {
     uint32_t side = as_object(sum.right)->kind == OBJECT_INR;
-    return with_fields(part_of(sum, side, side_of(sum.e, side)), sum, 0);
+    return with_fields(focus_part(sum, side, side_of(sum.e, side)), sum, 0);
 }
 
 static Focus head_of(Focus list) {
-    return with_fields(part_of(list, 0, expr_unary(EXPR_HEAD, list.e)), list, 0);
+    return with_fields(focus_part(list, 0, expr_unary(EXPR_HEAD, list.e)), list, 0);
 }
 
 static Focus tail_of(Focus list) {
@@ -139,110 +136,10 @@ bool focus_descend(Chooser *chooser, Focus *focus, bool left_failed) {
     return false;
 }
 
-/* Only a semantics that remembers or compares types can be told apart by a cast. */
-static Focus maybe_cast(const ArgumentBuilder *builder, Focus focus) {
-    enum { NO_CAST, TO_GUIDE, TO_NUMBERS, TO_BOOLEANS, WAYS };
-    if (!builder->annotates || builder->breaks)
-        return focus;
-    uint32_t way = choose_mostly_first(builder->chooser, WAYS, builder->script ? 85 : 50);
-    if (way == NO_CAST)
-        return focus;
-    if (way == TO_GUIDE) {
-        focus.type = focus.guide;
-    } else {
-        const Type *base = way == TO_NUMBERS ? NAT : BOOL;
-        focus.type = type_node(focus.type->kind, (const Type *[]){base, base});
-        focus.guide = narrowed(focus.type, focus.guide);
-        focus.e = expr_ascribe(focus.e, DYN);
-    }
-    focus.e = expr_ascribe(focus.e, focus.type);
-    return focus;
-}
-
-/* What to call a function with, or to write to a cell. Both are the first part of the type. */
-static const Expr *given_to(ArgumentBuilder *builder, Focus focus) {
-    if (builder->breaks)
-        return breaking_argument(focus.type->parts[0], focus.guide->parts[0], builder->breaks - 1);
-    return argument(builder, focus.type->parts[0], focus.guide->parts[0]);
-}
-
-static Focus called(ArgumentBuilder *builder, Focus function) {
-    const Expr *operand = given_to(builder, function);
-    if (!operand)
-        return (Focus){0};
-    return part_of(function, 1, expr_binary(EXPR_APP, function.e, operand));
-}
-
-/* `index` is NULL for a reference. */
-static Focus read_at(Focus cell, const Expr *index) {
+Focus focus_read(Focus cell, const Expr *index) {
     if (index)
-        return part_of(cell, 0, expr_binary(EXPR_INDEX, cell.e, index));
-    return part_of(cell, 0, expr_unary(EXPR_READ, cell.e));
-}
-
-/* Once the left has failed it only reads: a write would show nothing of the right's result. */
-static Focus read_or_written(ArgumentBuilder *builder, Focus cell, const Expr *index,
-                             bool left_failed) {
-    if (!builder->breaks && (left_failed || choose(builder->chooser, 2) == 0))
-        return read_at(cell, index);
-    const Expr *item = given_to(builder, cell);
-    if (!item)
-        return (Focus){0};
-    const Expr *e = index ? expr_store(cell.e, index, item) : expr_binary(EXPR_WRITE, cell.e, item);
-    return (Focus){e, UNIT, UNIT, NO_VALUE, NO_VALUE};
-}
-
-/* An index whose element is not the one before it, as where a filled array was later written. It is
- * the first such from a chosen place on, going round; that place, if there is none. */
-static size_t odd_one_out(const Cells *cells, size_t from) {
-    for (size_t n = 0; n < cells->length && n < MOST_ITEMS_SCANNED; n++) {
-        size_t i = (from + n) % cells->length;
-        if (i > 0 && cells->items[i] != cells->items[i - 1])
-            return i;
-    }
-    return from;
-}
-
-/* Any index, one that stands out in either array, one that the programs mention, or the last. */
-static size_t index_into(const ArgumentBuilder *builder, Focus array, size_t length) {
-    enum { ANY, LAST, HINTED, ODD, WAYS };
-    uint32_t way = choose_mostly_first(builder->chooser, WAYS, 20);
-    if (way == LAST)
-        return length - 1;
-    if (way == HINTED) {
-        int64_t n = hinted_number(builder);
-        return n >= 0 && (size_t)n < length ? (size_t)n : length - 1;
-    }
-    size_t any = choose(builder->chooser, (uint32_t)MIN(length, (size_t)UINT32_MAX));
-    if (way == ANY)
-        return any;
-    Value side = choose(builder->chooser, 2) ? array.right : array.left;
-    return has_tag(side, TYPE_ARRAY) ? odd_one_out(cells_under(side), any) : any;
-}
-
-static Focus array_used(ArgumentBuilder *builder, Focus array, bool left_failed) {
-    size_t length = array.right == NO_VALUE ? 1 : cells_under(array.right)->length;
-    if (length > 0) {
-        const Expr *index = expr_const(NAT, (int64_t)index_into(builder, array, length));
-        return read_or_written(builder, array, index, left_failed);
-    }
-    if (builder->breaks)
-        return (Focus){0};
-    return (Focus){expr_unary(EXPR_LENGTH, array.e), NAT, NAT, NO_VALUE, NO_VALUE};
-}
-
-Focus focus_use(ArgumentBuilder *builder, Focus focus, bool left_failed) {
-    TypeKind tag = focus_tag(focus);
-    focus.guide = focus_guide(builder->hints, focus);
-    focus.type = with_tag(focus.type, tag);
-    Focus cast = maybe_cast(builder, focus);
-    if (cast.e != focus.e && choose(builder->chooser, 2) == 0)
-        return cast;
-    if (tag == TYPE_FUN)
-        return called(builder, cast);
-    if (tag == TYPE_REF)
-        return read_or_written(builder, cast, NULL, left_failed);
-    return array_used(builder, cast, left_failed);
+        return focus_part(cell, 0, expr_binary(EXPR_INDEX, cell.e, index));
+    return focus_part(cell, 0, expr_unary(EXPR_READ, cell.e));
 }
 
 static const Expr *difference(Focus focus, uint32_t depth, uint32_t *budget);
@@ -253,10 +150,10 @@ static const Expr *difference_in_cells(Focus focus, uint32_t depth, uint32_t *bu
     if (left->length != right->length)
         return expr_unary(EXPR_LENGTH, focus.e);
     bool is_array = focus_tag(focus) == TYPE_ARRAY;
-    for (size_t i = 0; i < left->length && i<MOST_ITEMS_SCANNED && * budget> 0; i++) {
+    for (size_t i = 0; i < left->length && i < MOST_ITEMS_SCANNED && *budget != 0; i++) {
         if (left->items[i] == right->items[i])
             continue;
-        Focus item = read_at(focus, is_array ? expr_const(NAT, (int64_t)i) : NULL);
+        Focus item = focus_read(focus, is_array ? expr_const(NAT, (int64_t)i) : NULL);
         item.left = left->items[i];
         item.right = right->items[i];
         const Expr *found = difference(item, depth, budget);

@@ -4,17 +4,15 @@
  *
  * When a site is reached in a new way, we suppose that the value seen there came from some literal
  * of the context, and guess contexts in which that literal is changed to send the site another
- * way. Nothing tracks where values flow, since a wrong guess costs only one probe. That is the
- * input-to-state idea of Aschermann et al.'s Redqueen. */
+ * way. For a comparison, steer.h says how. */
 #include "checker/probe/prober/coverage.h"
 
 #include "base/arith.h"
-#include "checker/probe/generate/script.h"
 
 enum { MOST_NODES = 48 };
 
 /* How a site can be reached: with one of the three orders, or in one of the other ways. */
-enum { LESS, EQUAL, GREATER, GUESSED_AGAIN, FAILED /* plus the tag that was refused */ };
+enum { GUESSED_AGAIN = LEFT_IS_GREATER + 1, FAILED /* plus the tag that was refused */ };
 
 void coverage_watch(Coverage *coverage, const Term *term) {
     if (term->kind == TERM_PRIM || term->kind == TERM_ERR || term_is_cast(term))
@@ -82,79 +80,54 @@ void coverage_guess_breaks(Coverage *coverage, const Expr *context) {
     }
 }
 
-static uint64_t order_of(Comparison comparison) {
-    if (comparison.left < comparison.right)
-        return LESS;
-    if (comparison.left > comparison.right)
-        return GREATER;
-    return EQUAL;
-}
-
-static void guess_numeral(Coverage *coverage, Guess guess, uint32_t n, int64_t numeral,
-                          int64_t change) {
-    int64_t changed;
-    if (change == 0 || __builtin_add_overflow(numeral, change, &changed) || changed < NUMBER_MIN ||
-        changed > NUMBER_MAX)
+static void guess_numeral(Coverage *coverage, Guess guess, Comparison seen, uint32_t n,
+                          int64_t slope) {
+    int64_t numeral = expr_node(guess.context, n)->constant.number;
+    if (!steer(seen, guess.order, slope, &numeral))
         return;
-    guess.context = expr_with_node(guess.context, n, expr_const(NAT, changed));
+    guess.context = expr_with_node(guess.context, n, expr_const(NAT, numeral));
     VEC_PUSH(&coverage->guesses, guess);
 }
 
-/* Supposes that an operand is the numeral at node n: as it is, plus a constant, or times one.
- * Adding `gap` to the left operand, or taking it from the right, would give the wanted order. */
-static void guess_from_numeral(Coverage *coverage, Guess guess, uint32_t n, int64_t numeral,
-                               Comparison seen, int64_t gap) {
-    int64_t likelier = numeral == seen.right ? -gap : gap;
-    guess_numeral(coverage, guess, n, numeral, likelier);
-    guess_numeral(coverage, guess, n, numeral, -likelier);
-    if (numeral == 0 || numeral == seen.left)
-        return;
-    int64_t factor = seen.left / numeral;
-    if (factor != 0)
-        guess_numeral(coverage, guess, n, numeral, gap / factor);
-}
-
-/* From the numerals that equal an operand, or else from those that do not. */
-static void guess_from_numerals(Coverage *coverage, Guess guess, Comparison seen, int64_t gap,
-                                bool equal_to_operand) {
+/* Supposes that an operand is a numeral: as it is, plus a constant, or times one. Takes the
+ * numerals that equal an operand, or else those that do not. */
+static void guess_numerals(Coverage *coverage, Guess guess, Comparison seen, bool operands) {
     Nodes nodes = guessed_nodes(guess.context);
     for (uint32_t n = nodes.first; n < nodes.end; n++) {
         const Expr *node = expr_node(guess.context, n);
         if (literal_tag(node) != TYPE_NAT)
             continue;
         int64_t numeral = node->constant.number;
-        bool is_operand = numeral == seen.left || numeral == seen.right;
-        if (is_operand == equal_to_operand)
-            guess_from_numeral(coverage, guess, n, numeral, seen, gap);
+        if ((numeral == seen.left || numeral == seen.right) != operands)
+            continue;
+        int64_t likelier = numeral == seen.right ? -1 : 1;
+        guess_numeral(coverage, guess, seen, n, likelier);
+        guess_numeral(coverage, guess, seen, n, -likelier);
+        if (numeral != 0 && numeral != seen.left)
+            guess_numeral(coverage, guess, seen, n, seen.left / numeral);
     }
 }
 
-static void make_guesses(Coverage *coverage, Guess guess, Comparison seen) {
-    int64_t gap = seen.right - seen.left; /* both are 63 bits wide */
-    if (gap < NUMBER_MIN || gap > NUMBER_MAX)
+static void guess_order(Coverage *coverage, Guess guess, Comparison seen) {
+    if (set_has(&coverage->reached, (uintptr_t)guess.site, (uint64_t)guess.order))
         return;
-    if (guess.order == LESS)
-        gap--;
-    if (guess.order == GREATER)
-        gap++;
-    guess_from_numerals(coverage, guess, seen, gap, true);
-    guess_from_numerals(coverage, guess, seen, gap, false);
+    guess_numerals(coverage, guess, seen, true);
+    guess_numerals(coverage, guess, seen, false);
 }
 
 bool coverage_add_comparisons(Coverage *coverage, const Expr *context, const ComparisonLog *log) {
-    static const uint64_t EQUAL_FIRST[] = {EQUAL, LESS, GREATER};
+    static const Order EQUAL_FIRST[] = {BOTH_EQUAL, LEFT_IS_LESS, LEFT_IS_GREATER};
     bool any_fresh = false;
     for (uint32_t i = 0; i < log->count; i++) {
         Comparison seen = log->entries[i];
-        bool fresh = reach(coverage, seen.site, order_of(seen));
+        bool fresh = reach(coverage, seen.site, (uint64_t)order_of(seen));
         if (fresh)
             any_fresh = true;
         /* A site gets a second round of guesses from other operands, since 0 hides a factor. */
         if (!fresh && (seen.left == 0 || !reach(coverage, seen.site, GUESSED_AGAIN)))
             continue;
         for (size_t turn = 0; turn < COUNT_OF(EQUAL_FIRST); turn++)
-            if (!set_has(&coverage->reached, (uintptr_t)seen.site, EQUAL_FIRST[turn]))
-                make_guesses(coverage, (Guess){context, seen.site, EQUAL_FIRST[turn]}, seen);
+            guess_order(coverage, (Guess){context, seen.site, EQUAL_FIRST[turn]}, seen);
     }
     return any_fresh;
 }
@@ -162,7 +135,7 @@ bool coverage_add_comparisons(Coverage *coverage, const Expr *context, const Com
 const Expr *coverage_next_guess(Coverage *coverage) {
     while (coverage->guesses_taken < coverage->guesses.count) {
         Guess guess = coverage->guesses.items[coverage->guesses_taken++];
-        if (!set_has(&coverage->reached, (uintptr_t)guess.site, guess.order))
+        if (!set_has(&coverage->reached, (uintptr_t)guess.site, (uint64_t)guess.order))
             return guess.context;
     }
     return NULL;

@@ -3,12 +3,13 @@
 
 #include "base/set.h"
 #include "checker/probe/context/context.h"
+#include "checker/probe/prober/steer.h"
 
 /* A context to try. If it has a site, its aim is to give that comparison that order. */
 typedef struct {
     const Expr *context;
     const Term *site;
-    uint64_t order;
+    Order order;
 } Guess;
 
 /* A zeroed Coverage knows of no program. */

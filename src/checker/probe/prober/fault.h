@@ -1,7 +1,7 @@
 /* Whose fault a new error is, and which new errors are the same. */
 #pragma once
 
-#include "checker/probe/probe.h"
+#include "checker/probe/prober/probing.h"
 
 extern const char *const FAULT_NAMES[FAULT_CALLER + 1];
 

@@ -3,6 +3,7 @@
 #include "base/arith.h"
 #include "base/fail.h"
 #include "checker/probe/context/typed.h"
+#include "checker/probe/generate/grow.h"
 #include "checker/probe/prober/fault.h"
 
 enum { WORK_PER_NODE = 25 };
@@ -15,21 +16,6 @@ bool breaks_goal(const Validation *validation, ProbeGoal goal) {
     case PROBE_LOCKSTEP: return validation->lockstep_as_written == TRUTH_FALSE;
     }
     UNREACHABLE();
-}
-
-void probing_count(Probing *probing, const Probe *probe) {
-    const Run *left = probe->in.left_run;
-    const Run *right = probe->in.right_run;
-    if (run_finished(left) && run_finished(right)) {
-        if (right->by_adapter || !context_can_grow(left, right))
-            probing->concluded++;
-        return;
-    }
-    probing->undecided++;
-    if (!probing->unfinished)
-        probing->unfinished = probe;
-    if (!probing->suspect && left->outcome == OUTCOME_ERROR)
-        probing->suspect = probe;
 }
 
 bool fails_only_on_the_left(const Validation *validation) {
@@ -73,7 +59,7 @@ bool prober_shows_new_error(Prober *prober, const Probe *probe) {
     return bindings.count == 0 || prober_left_survives(prober, bindings);
 }
 
-static uint64_t plain_work(const Validation *validation) {
+uint64_t plain_work(const Validation *validation) {
     return validation->left_run->work + validation->right_run->work;
 }
 
@@ -189,9 +175,9 @@ static void record(Prober *prober, const Probe *probe, const ComparisonLog *log)
         VEC_PUSH(&probing->samples, probe->context);
 }
 
-bool prober_may_go_on(const Prober *prober, uint32_t probes) {
+bool prober_may_go_on(const Prober *prober) {
     enum { FEWEST_PROBES = 4 };
-    return !prober->probing.disagreement && prober->probing.probes < probes &&
+    return !prober->probing.disagreement && prober->probing.probes < prober->most_probes &&
            (prober->work_left > 0 || prober->probing.probes < FEWEST_PROBES);
 }
 
@@ -215,23 +201,23 @@ const Probe *prober_try(Prober *prober, const Expr *context) {
     return probe;
 }
 
-bool prober_confirm(Prober *prober, const Expr *context) {
+const Probe *prober_confirm(Prober *prober, const Expr *context) {
     const Probe *probe = prober_run(prober, context, NULL);
     if (!probe)
-        return false;
+        return NULL;
     if (!breaks_goal(&probe->in, prober->goal) && !prober_shows_new_error(prober, probe)) {
         prober_list_new_error(prober, probe);
-        return false;
+        return NULL;
     }
     uint32_t probes = prober->probing.probes;
     prober_try(prober, context);
     prober->probing.probes = probes;
-    return true;
+    return probe;
 }
 
 ArgumentBuilder prober_builder(const Prober *prober, Chooser *chooser) {
     return (ArgumentBuilder){.chooser = chooser,
-                             .hints = &prober->hints,
+                             .mentions = &prober->mentions,
                              .annotates = prober->options.run.semantics != &NATURAL};
 }
 
@@ -245,7 +231,12 @@ const Expr *prober_grown(const Prober *prober, const Probe *probe, Chooser *choo
     return context_grow(&builder, probe->context, type, probe->in.left_run, probe->in.right_run);
 }
 
-void prober_complete(Prober *prober, const Probe *probe, Random *random, uint32_t probes) {
-    while (probe_can_grow(probe, LONGEST_CONTEXT) && prober_may_go_on(prober, probes))
+const Probe *prober_complete(Prober *prober, const Probe *probe, Random *random) {
+    while (probe_can_grow(probe, LONGEST_CONTEXT) && prober_may_go_on(prober))
         probe = prober_try(prober, prober_grown(prober, probe, &(Chooser){.random = random}, 0));
+    return probe;
+}
+
+const Probe *prober_try_to_end(Prober *prober, const Expr *context) {
+    return prober_complete(prober, prober_try(prober, context), NULL);
 }

@@ -1,10 +1,11 @@
-/* The state of one probing. It runs the contexts that probe.c chooses, keeps the budget, and
+/* The state of one probing. It runs the contexts that the ways propose, keeps the budget, and
  * records what they show. */
 #pragma once
 
-#include "checker/probe/probe.h"
+#include "checker/probe/generate/builder.h"
 #include "checker/probe/prober/coverage.h"
 #include "checker/probe/prober/harness.h"
+#include "checker/probe/prober/probing.h"
 #include "checker/probe/prober/retry.h"
 
 enum { PROBE_SEED = 1, LONGEST_CONTEXT = 64, MOST_SAMPLES = 16 };
@@ -15,13 +16,14 @@ typedef struct {
     ProbeGoal goal;
     const Type *hole; /* A ⊔ B */
     Harness harness;
-    Hints hints;
+    Mentions mentions;
     Coverage coverage;
     Set tried;
     Vec(const Probe *) interesting; /* each reached something new */
+    uint32_t most_probes;           /* in all, by the end of the present way */
+    uint64_t allowance;             /* the work that a run may cost on average */
     uint64_t work_left;
     uint64_t lockstep_work_left; /* for running M* and N*; without it, only M and N are run */
-    uint64_t loop_work_left;     /* for sequences that repeat a step many times */
     Retries retries;
     /* New errors that show once the data around a function is looked at. They are listed last,
      * since a context that also uses the function says more. */
@@ -35,11 +37,14 @@ bool breaks_goal(const Validation *validation, ProbeGoal goal);
 
 bool fails_only_on_the_left(const Validation *validation);
 
+/* Of the runs of M and N. */
+uint64_t plain_work(const Validation *validation);
+
 /* Its runs, and a share for elaborating and searching. */
 uint64_t validation_work(const Validation *validation);
 
 /* A few probes are always made, however costly the programs are. */
-bool prober_may_go_on(const Prober *prober, uint32_t probes);
+bool prober_may_go_on(const Prober *prober);
 
 /* Whether a longer context, of at most that length, could show more. `probe` may be NULL. */
 bool probe_can_grow(const Probe *probe, int longest);
@@ -67,9 +72,9 @@ bool prober_wants_new_error(const Prober *prober, const Probe *probe);
  * no search is changed. */
 void prober_list_new_error(Prober *prober, const Probe *probe);
 
-/* Records the context only if it breaks the goal or shows a new error, and says whether it does. It
+/* Records the context only if it breaks the goal or shows a new error, and is otherwise NULL. It
  * is not counted among the probes. */
-bool prober_confirm(Prober *prober, const Expr *context);
+const Probe *prober_confirm(Prober *prober, const Expr *context);
 
 ArgumentBuilder prober_builder(const Prober *prober, Chooser *chooser);
 
@@ -78,5 +83,8 @@ const Expr *prober_grown(const Prober *prober, const Probe *probe, Chooser *choo
                          uint32_t breaks);
 
 /* Grows a context until its result holds no function or cell: at random, or else in the simplest
- * way. `probe` may be NULL. */
-void prober_complete(Prober *prober, const Probe *probe, Random *random, uint32_t probes);
+ * way. Returns the last probe. `probe` may be NULL. */
+const Probe *prober_complete(Prober *prober, const Probe *probe, Random *random);
+
+/* prober_try, and then the simplest completion. */
+const Probe *prober_try_to_end(Prober *prober, const Expr *context);

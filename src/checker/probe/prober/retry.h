@@ -5,8 +5,8 @@
  * with all the fuel, for as long as doing so keeps giving answers. */
 #pragma once
 
-#include "checker/probe/probe.h"
 #include "checker/probe/prober/harness.h"
+#include "checker/probe/prober/probing.h"
 
 typedef struct {
     RunSettings full;
@@ -20,7 +20,7 @@ typedef struct {
 
 Retries retries_start(RunSettings full, uint64_t first_fuel);
 
-/* Gives a stage of probing the allowance of that many probes, so that no stage starves the next. */
+/* Gives a way the allowance of that many probes, so that no way starves the next. */
 void retries_allow(Retries *retries, uint32_t probes);
 
 /* If a run did not finish and both do with more fuel, puts the longer runs in their place. */

@@ -6,7 +6,9 @@
 enum { RUNS_PER_PROBE = 3, MOST_CHANGED_ALONE = 16 };
 
 typedef struct {
-    Prober *prober;
+    const Semantics *semantics;
+    Vec(const Expr *) originals, changed;
+    size_t originals_taken, changed_taken;
     uint64_t runs_left;
     Set tried;
 } Converter;
@@ -14,8 +16,7 @@ typedef struct {
 /* The n-th value that is converted to `e`; `e` itself if there is none. */
 static const Expr *source_of(const Converter *converter, const Expr *e, uint32_t n) {
     Constant from[MOST_CONVERTED];
-    if (e->kind != EXPR_CONST ||
-        n >= converter->prober->options.run.semantics->converts(e->constant, from))
+    if (e->kind != EXPR_CONST || n >= converter->semantics->converts(e->constant, from))
         return e;
     return expr_ascribe(expr_literal(from[n].type, from[n].literal), DYN);
 }
@@ -30,23 +31,11 @@ static const Expr *with_sources(const Converter *converter, const Expr *e, const
     return e;
 }
 
-static bool may_go_on(const Converter *converter) {
-    const Prober *prober = converter->prober;
-    return converter->runs_left > 0 && prober->work_left > 0 && !prober->probing.disagreement;
-}
-
-static void try_context(Converter *converter, const Expr *context) {
-    if (!may_go_on(converter) || !set_add(&converter->tried, expr_hash(context), 0))
-        return;
-    converter->runs_left--;
-    prober_confirm(converter->prober, context);
-}
-
 static void change_together(Converter *converter, const Expr *context) {
     const Type *types[] = {DYN, NAT, BOOL, FLOAT, STRING};
     for (size_t i = 0; i < COUNT_OF(types); i++)
         for (uint32_t n = 0; n < MOST_CONVERTED; n++)
-            try_context(converter, with_sources(converter, context, types[i], n));
+            VEC_PUSH(&converter->changed, with_sources(converter, context, types[i], n));
 }
 
 static void change_each(Converter *converter, const Expr *context) {
@@ -57,28 +46,48 @@ static void change_each(Converter *converter, const Expr *context) {
             continue;
         changed++;
         for (uint32_t n = 0; n < MOST_CONVERTED; n++)
-            try_context(converter, expr_with_node(context, i, source_of(converter, e, n)));
+            VEC_PUSH(&converter->changed, expr_with_node(context, i, source_of(converter, e, n)));
     }
 }
 
-static void convert_in(Converter *converter, const Expr *context) {
-    if (!may_go_on(converter))
-        return;
-    set_add(&converter->tried, expr_hash(context), 0);
-    change_together(converter, context);
-    change_each(converter, context);
+/* The samples come first, since they reached something new. */
+static void *start(Prober *prober) {
+    if (!prober->options.run.semantics->converts)
+        return NULL;
+    Converter *converter = NEW(Converter);
+    converter->semantics = prober->options.run.semantics;
+    converter->runs_left = (uint64_t)prober->options.probes * RUNS_PER_PROBE;
+    prober->work_left = converter->runs_left * prober->allowance;
+    for (size_t i = 0; i < prober->probing.samples.count; i++)
+        VEC_PUSH(&converter->originals, prober->probing.samples.items[i]);
+    for (size_t i = 0; i < prober->completed.count; i++)
+        VEC_PUSH(&converter->originals, prober->completed.items[i]);
+    return converter;
 }
 
-/* The samples come first, since they reached something new. */
-void try_converted_values(Prober *prober, uint64_t allowance) {
-    if (!prober->options.run.semantics->converts)
-        return;
-    Converter converter = {.prober = prober,
-                           .runs_left = (uint64_t)prober->options.probes * RUNS_PER_PROBE};
-    prober->work_left = converter.runs_left * allowance;
-    size_t completed = prober->completed.count;
-    for (size_t i = 0, samples = prober->probing.samples.count; i < samples; i++)
-        convert_in(&converter, prober->probing.samples.items[i]);
-    for (size_t i = 0; i < completed; i++)
-        convert_in(&converter, prober->completed.items[i]);
+/* NULL after the last. */
+static const Expr *next_changed(Converter *converter) {
+    while (converter->changed_taken == converter->changed.count) {
+        if (converter->originals_taken == converter->originals.count)
+            return NULL;
+        const Expr *original = converter->originals.items[converter->originals_taken++];
+        set_add(&converter->tried, expr_hash(original), 0);
+        converter->changed.count = converter->changed_taken = 0;
+        change_together(converter, original);
+        change_each(converter, original);
+    }
+    return converter->changed.items[converter->changed_taken++];
 }
+
+static Proposal propose(void *state, Prober *prober, const Probe *last) {
+    (void)last;
+    Converter *converter = state;
+    if (converter->runs_left-- == 0 || prober->work_left == 0 || prober->probing.disagreement)
+        return (Proposal){0};
+    const Expr *context = next_changed(converter);
+    while (context && !set_add(&converter->tried, expr_hash(context), 0))
+        context = next_changed(converter);
+    return (Proposal){context, prober_confirm};
+}
+
+const Way WAY_CONVERTED = {start, propose};

@@ -1,7 +1,6 @@
-/* The stage of probing for a semantics whose downcasts convert values. */
+/* Contexts with the values that a semantics converts, if its downcasts do. */
 #pragma once
 
-#include "checker/probe/prober/prober.h"
+#include "checker/probe/ways/way.h"
 
-/* A run may cost `allowance` on average. */
-void try_converted_values(Prober *prober, uint64_t allowance);
+extern const Way WAY_CONVERTED;

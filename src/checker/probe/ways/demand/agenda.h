@@ -4,11 +4,11 @@
  * waits longer the more detours led to it, and the more drafts have made its last move before. */
 #pragma once
 
-#include "checker/probe/ways/demand/scout.h"
+#include "checker/probe/ways/demand/runner.h"
 
 typedef struct {
     const Draft *draft;
-    const Sighting *before; /* of the draft that it was made from */
+    const DraftRun *before; /* of the draft that it was made from */
     uint32_t detours;       /* since the last run that broke new ground */
     uint32_t rare_moves;
     bool left_given_up; /* the left stays stuck at a blank, in the hope that the right returns */

@@ -25,12 +25,15 @@ enum {
 
 typedef struct {
     Prober *prober;
-    Scout scout;
+    DraftRunner runner;
     Agenda agenda;
     Vec(Part) endings; /* for each site, its last filling in the first run that returned */
     Set reached;       /* places in the programs, and what happened there */
     Set failures;      /* of the left, that have been put forward as new errors */
     bool wanted_callback;
+    uint64_t drafts_left;
+    const Draft *promising; /* it is being put forward, or NULL */
+    uint32_t spellings;     /* of that draft, so far */
 } Search;
 
 static const Part *ending_at(const Search *search, uint64_t site) {
@@ -72,23 +75,23 @@ static uint32_t parts_from(const Draft *draft, uint64_t site) {
 }
 
 /* If `aside`, even the filling that ends the run is a rare move. */
-static void fill_blank(Search *search, Lead lead, const Sighting *seen, bool aside) {
+static void fill_blank(Search *search, Lead lead, const DraftRun *seen, bool aside) {
     const Draft *draft = lead.draft;
     uint64_t site = hash_words(place_of(seen->run->blame.site), seen->wanted);
     uint64_t visit = hash_words(hash_words(site, parts_from(draft, site)), aside);
     const Part *ending = ending_at(search, site);
     if (seen->wanted == TYPE_FUN ||
-        (seen->wanted == TYPE_DYN && search->scout.tags >> TYPE_FUN & 1))
+        (seen->wanted == TYPE_DYN && search->runner.tags >> TYPE_FUN & 1))
         search->wanted_callback = true;
     Fillings fillings =
-        fillings_for(&search->scout, seen->wanted, draft->parts[seen->blank].parameters);
+        fillings_for(&search->runner, seen->wanted, draft->parts[seen->blank].parameters);
     if (ending && ending->pinned)
         VEC_PUSH(&fillings, (Filling){*ending, false});
     for (size_t i = 0; i < fillings.count; i++) {
         Filling filling = fillings.items[i];
         filling.part.site = site;
         filling.rare |= aside;
-        lead.draft = draft_with_part(draft, seen->blank, filling.part, &search->prober->hints);
+        lead.draft = draft_with_part(draft, seen->blank, filling.part, &search->prober->mentions);
         agenda_add(&search->agenda, lead, kind_of_move(filling, ending, seen->wanted),
                    hash_words(visit, i));
     }
@@ -109,7 +112,7 @@ static void call_result(Search *search, Lead lead, Value result, bool aside) {
     } while (++n < MOST_FUNCTIONS && chooser_next(&chooser, MOST_FUNCTIONS));
 }
 
-static void follow_right(Search *search, Lead lead, const Sighting *right, bool aside) {
+static void follow_right(Search *search, Lead lead, const DraftRun *right, bool aside) {
     if (right->asks)
         fill_blank(search, lead, right, aside);
     else if (right->run->outcome == OUTCOME_VALUE && value_is_higher_order(right->run->value))
@@ -118,14 +121,14 @@ static void follow_right(Search *search, Lead lead, const Sighting *right, bool 
 
 /* The left's wishes come first, since it is the more precise. To leave one unmet is to look for a
  * new error, which is in vain once the right has the same wish. */
-static void follow(Search *search, Lead lead, const Sighting *seen) {
-    const Sighting *left = &seen[LEFT];
-    const Sighting *right = &seen[RIGHT];
+static void follow(Search *search, Lead lead, const DraftRun *seen) {
+    const DraftRun *left = &seen[LEFT];
+    const DraftRun *right = &seen[RIGHT];
     bool agree =
         left->asks && right->asks && left->blank == right->blank && left->wanted == right->wanted;
     if (agree && lead.left_given_up)
         return;
-    const Sighting *before = lead.before;
+    const DraftRun *before = lead.before;
     lead.before = seen;
     if (!left->asks || lead.left_given_up) {
         follow_right(search, lead, right, false);
@@ -138,14 +141,14 @@ static void follow(Search *search, Lead lead, const Sighting *seen) {
     }
     for (uint32_t side = 0; side < SIDES; side++)
         flip_comparisons(&search->agenda, lead, &seen[side].log, &before[side].log,
-                         &search->prober->hints);
+                         &search->prober->mentions);
 }
 
 /* Whether the runs suggest a witness, or a new error that has not been put forward too often. */
-static bool is_promising(Search *search, const Sighting *seen) {
+static bool is_promising(Search *search, const DraftRun *seen) {
     const Run *left = seen[LEFT].run;
     const Run *right = seen[RIGHT].run;
-    if (!search->scout.with_state && runs_below(left, right) == TRUTH_FALSE)
+    if (!search->runner.with_state && runs_below(left, right) == TRUTH_FALSE)
         return true;
     if (search->prober->goal == PROBE_EQUALITY)
         return runs_bisimilar(left, right) == TRUTH_FALSE;
@@ -160,48 +163,14 @@ static bool is_promising(Search *search, const Sighting *seen) {
     return count_turn(&search->failures, failure, TRIES_PER_FAILURE) < TRIES_PER_FAILURE;
 }
 
-/* Whether the ordinary runs show what the draft suggested. If so, the prober keeps it. */
-static bool confirm(const Search *search, const Expr *context) {
-    Prober *prober = search->prober;
-    if (!search->scout.with_state)
-        return prober_confirm(prober, context);
-    const Probe *probe = prober_run(prober, context, NULL);
-    if (!probe)
-        return false;
-    prober_list_new_error(prober, probe);
-    return prober_shows_new_error(prober, probe);
-}
-
-static bool confirm_spelt(const Search *search, const Draft *draft, const Type *guide,
-                          TypeKind blank) {
-    const Hints *hints = &search->prober->hints;
-    return confirm(search, draft_context(draft, (Spelling){hints, guide, blank, false})) ||
-           confirm(search, draft_context(draft, (Spelling){hints, guide, blank, true}));
-}
-
-/* Writes the draft out as an ordinary context, in the plainest way that still shows the fault. It
- * keeps to the left's type if it can. */
-static void put_forward(Search *search, const Draft *draft) {
-    Prober *prober = search->prober;
-    const Type *precise = prober->empty->left->type;
-    if (confirm_spelt(search, draft, precise, TYPE_DYN) ||
-        confirm_spelt(search, draft, precise, TYPE_NAT) ||
-        confirm_spelt(search, draft, precise, TYPE_BOOL) ||
-        confirm_spelt(search, draft, DYN, TYPE_NAT) || confirm_spelt(search, draft, DYN, TYPE_UNIT))
-        return;
-    if (prober->hints.beyond_core)
-        confirm_spelt(search, draft, DYN, search->scout.blank);
-}
-
 /* Whether the run stopped, or compared numbers, in a way that none had before. */
-static bool breaks_new_ground(Search *search, const Sighting *seen) {
+static bool breaks_new_ground(Search *search, const DraftRun *seen) {
     const Blame *blame = &seen->run->blame;
     bool fresh = seen->run->outcome == OUTCOME_ERROR &&
                  set_add(&search->reached, place_of(blame->site), seen->asks);
     for (uint32_t i = 0; i < seen->log.count; i++) {
         Comparison c = seen->log.entries[i];
-        fresh |= set_add(&search->reached, hash_words(place_of(c.site), c.left < c.right),
-                         c.left > c.right);
+        fresh |= set_add(&search->reached, hash_words(place_of(c.site), 0), (uint64_t)order_of(c));
     }
     return fresh;
 }
@@ -213,22 +182,24 @@ static void lengthen_lists(Search *search, Lead lead) {
     for (uint32_t i = 0; i < draft->part_count; i++) {
         if (draft->parts[i].kind != PART_NIL)
             continue;
-        lead.draft = draft_with_part(draft, i, longer, &search->prober->hints);
+        lead.draft = draft_with_part(draft, i, longer, &search->prober->mentions);
         agenda_add(&search->agenda, lead, MOVE_DETOUR, draft_hash(draft));
     }
 }
 
 static void run_lead(Search *search, Lead lead) {
-    const Sighting *seen = scout_run(&search->scout, lead.draft);
+    const DraftRun *seen = draft_run(&search->runner, lead.draft);
     if (!seen)
         return;
     Prober *prober = search->prober;
     for (uint32_t side = 0; side < SIDES; side++) {
-        uint64_t nodes = search->scout.programs[side]->size;
+        uint64_t nodes = search->runner.programs[side]->size;
         prober->work_left -= MIN(prober->work_left, seen[side].run->work + WORK_PER_NODE * nodes);
     }
-    if (is_promising(search, seen))
-        put_forward(search, lead.draft);
+    if (is_promising(search, seen)) {
+        search->promising = lead.draft;
+        search->spellings = 0;
+    }
     if (seen[RIGHT].run->outcome == OUTCOME_VALUE && !seen[LEFT].asks)
         learn_endings(search, lead.draft);
     bool fresh = false;
@@ -241,33 +212,85 @@ static void run_lead(Search *search, Lead lead) {
     follow(search, lead, seen);
 }
 
-/* Returns whether the programs asked for a function. */
-static bool search_drafts(Prober *prober, Scout scout, uint64_t drafts) {
-    Search *search = NEW(Search);
-    search->prober = prober;
-    search->scout = scout;
-    prober->work_left = drafts * WORK_PER_DRAFT;
-    static const Draft EMPTY;
-    Lead lead = {.draft = &EMPTY, .before = NEW_ARRAY(Sighting, SIDES)};
-    do
-        run_lead(search, lead);
-    while (--drafts > 0 && prober->work_left > 0 && !prober->probing.disagreement &&
-           agenda_next(&search->agenda, &lead));
-    return search->wanted_callback;
-}
-
 static bool lacks_new_error(const Prober *prober) {
     return prober->options.lists_new_errors && !prober->probing.disagreement &&
            prober->probing.new_errors.count == 0 && prober->behind_data.count == 0;
 }
 
-void build_on_demand(Prober *prober) {
-    if (prober->probing.disagreement)
-        return;
-    Scout scout = scout_new(prober);
-    uint64_t probes = prober->options.probes;
-    if (!search_drafts(prober, scout, probes * DRAFTS_PER_PROBE) || !lacks_new_error(prober))
-        return;
-    scout.with_state = true;
-    search_drafts(prober, scout, 1 + probes / PROBES_PER_DRAFT_WITH_STATE);
+static void begin_search(Search *search, Prober *prober, DraftRunner runner, uint64_t drafts) {
+    static const Draft EMPTY;
+    memset(search, 0, sizeof *search);
+    search->prober = prober;
+    search->runner = runner;
+    search->drafts_left = drafts - 1;
+    prober->work_left = drafts * WORK_PER_DRAFT;
+    run_lead(search, (Lead){.draft = &EMPTY, .before = NEW_ARRAY(DraftRun, SIDES)});
 }
+
+static void *start(Prober *prober) {
+    if (prober->probing.disagreement)
+        return NULL;
+    Search *search = NEW(Search);
+    begin_search(search, prober, draft_runner_new(prober),
+                 (uint64_t)prober->options.probes * DRAFTS_PER_PROBE);
+    return search;
+}
+
+/* False when both searches are over. */
+static bool run_next_draft(Search *search) {
+    Prober *prober = search->prober;
+    Lead lead;
+    if (search->drafts_left > 0 && prober->work_left > 0 && !prober->probing.disagreement &&
+        agenda_next(&search->agenda, &lead)) {
+        search->drafts_left--;
+        run_lead(search, lead);
+        return true;
+    }
+    if (search->runner.with_state || !search->wanted_callback || !lacks_new_error(prober))
+        return false;
+    search->runner.with_state = true;
+    begin_search(search, prober, search->runner,
+                 1 + prober->options.probes / PROBES_PER_DRAFT_WITH_STATE);
+    return true;
+}
+
+/* The next way to write the promising draft as an ordinary context, or NULL. The plainest come
+ * first, and those that keep to the left's type. Each is followed by its form with casts to `?`. */
+static const Expr *next_spelling(Search *search) {
+    const Prober *prober = search->prober;
+    const Type *precise = prober->empty->left->type;
+    const struct {
+        const Type *guide;
+        TypeKind blank;
+    } forms[] = {{precise, TYPE_DYN}, {precise, TYPE_NAT}, {precise, TYPE_BOOL},
+                 {DYN, TYPE_NAT},     {DYN, TYPE_UNIT},    {DYN, search->runner.blank}};
+    size_t count = prober->mentions.beyond_core ? COUNT_OF(forms) : COUNT_OF(forms) - 1;
+    uint32_t form = search->spellings / 2;
+    if (!search->promising || form == count)
+        return NULL;
+    bool dynamic = search->spellings++ % 2;
+    return draft_context(search->promising, (Spelling){&prober->mentions, forms[form].guide,
+                                                       forms[form].blank, dynamic});
+}
+
+/* As prober_confirm, but only a new error counts. */
+static const Probe *confirm_new_error(Prober *prober, const Expr *context) {
+    const Probe *probe = prober_run(prober, context, NULL);
+    if (!probe)
+        return NULL;
+    prober_list_new_error(prober, probe);
+    return prober_shows_new_error(prober, probe) ? probe : NULL;
+}
+
+static Proposal propose(void *state, Prober *prober, const Probe *last) {
+    (void)prober;
+    Search *search = state;
+    if (last && search->spellings > 0)
+        search->promising = NULL; /* it has been confirmed */
+    const Expr *context = next_spelling(search);
+    while (!context && run_next_draft(search))
+        context = next_spelling(search);
+    return (Proposal){context, search->runner.with_state ? confirm_new_error : prober_confirm};
+}
+
+const Way WAY_DEMAND = {start, propose};

@@ -1,8 +1,7 @@
-/* The stage of probing that builds arguments on demand. */
+/* Contexts whose arguments are built on demand, on a budget of their own. Only one that shows
+ * something is recorded: so a loop in an argument never leaves a context undecided. */
 #pragma once
 
-#include "checker/probe/prober/prober.h"
+#include "checker/probe/ways/way.h"
 
-/* Runs drafts, on a budget of its own. A context that shows something is given to the prober, and
- * no other is: so a loop in an argument never leaves a context undecided. */
-void build_on_demand(Prober *prober);
+extern const Way WAY_DEMAND;

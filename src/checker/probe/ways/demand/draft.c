@@ -2,15 +2,16 @@
 
 #include "base/arith.h"
 #include "checker/probe/context/context.h"
+#include "checker/probe/generate/argument.h"
 #include "checker/surface/rename.h"
 
 static bool is_function(PartKind kind) {
     return kind >= PART_CONSTANT;
 }
 
-static bool is_taken(const Draft *draft, const Hints *hints, int64_t n) {
-    for (size_t i = 0; i < hints->numbers.count; i++)
-        if (hints->numbers.items[i] == n)
+static bool is_taken(const Draft *draft, const Mentions *mentions, int64_t n) {
+    for (size_t i = 0; i < mentions->numbers.count; i++)
+        if (mentions->numbers.items[i] == n)
             return true;
     for (uint32_t i = 0; i < draft->part_count; i++)
         if (draft->parts[i].kind == PART_NUMBER && draft->parts[i].number == n)
@@ -19,9 +20,9 @@ static bool is_taken(const Draft *draft, const Hints *hints, int64_t n) {
 }
 
 /* One that can be recognised in a comparison. It is small, since the programs may count to it. */
-static int64_t fresh_number(const Draft *draft, const Hints *hints) {
+static int64_t fresh_number(const Draft *draft, const Mentions *mentions) {
     int64_t n = 0;
-    while (is_taken(draft, hints, n))
+    while (is_taken(draft, mentions, n))
         n++;
     return n;
 }
@@ -37,18 +38,19 @@ static Part *add_blanks(Draft *draft, uint32_t count, uint8_t parameters) {
     return parts;
 }
 
-const Draft *draft_with_part(const Draft *draft, uint32_t index, Part part, const Hints *hints) {
+const Draft *draft_with_part(const Draft *draft, uint32_t index, Part part,
+                             const Mentions *mentions) {
     if (draft->part_count + part.arity > MOST_PARTS)
         return NULL;
     part.first = (uint8_t)draft->part_count;
     part.parameters = draft->parts[index].parameters;
     if (part.kind == PART_NUMBER && !part.pinned)
-        part.number = fresh_number(draft, hints);
+        part.number = fresh_number(draft, mentions);
     Draft *result = heap_copy(draft, sizeof *draft);
     Part *parts = add_blanks(result, part.arity, part.parameters + is_function(part.kind));
     parts[index] = part;
     if (part.kind == PART_TABLE || part.kind == PART_LOOPING_AT)
-        parts[part.first] = (Part){.kind = PART_NUMBER, .number = fresh_number(draft, hints)};
+        parts[part.first] = (Part){.kind = PART_NUMBER, .number = fresh_number(draft, mentions)};
     if (part.kind == PART_CONS)
         parts[part.first + part.arity - 1].kind = PART_NIL;
     return result;
@@ -185,15 +187,15 @@ static const Expr *turning(Name x, const Expr *const *answers, int64_t n) {
 }
 
 /* Of a function that binds x around its parts, only the body. */
-static const Expr *form_of(Part part, const Expr *const *inside, const Hints *hints) {
+static const Expr *form_of(Part part, const Expr *const *inside, const Mentions *mentions) {
     const Expr *x = expr_var(name_for_level(part.parameters));
     int64_t n = part.number;
     switch (part.kind) {
     case PART_NUMBER: return expr_const(NAT, n);
     case PART_BOOL: return expr_const(BOOL, n);
     case PART_UNIT: return expr_const(UNIT, 0);
-    case PART_FLOAT: return expr_float(hints->floats.items[n]);
-    case PART_STRING: return expr_literal(STRING, (Literal){.string = hints->strings.items[n]});
+    case PART_FLOAT: return expr_float(mentions->floats.items[n]);
+    case PART_STRING: return expr_literal(STRING, (Literal){.string = mentions->strings.items[n]});
     case PART_PAIR: return expr_binary(EXPR_PAIR, inside[0], inside[1]);
     case PART_SIDE: return expr_unary(n ? EXPR_INR : EXPR_INL, inside[0]);
     case PART_NIL: return expr_nil();
@@ -236,7 +238,7 @@ static const Expr *guided_blank(uint32_t index, Spelling spelling) {
         return blank(spelling.blank, index);
     if (spelling.guide == NAT && spelling.blank == TYPE_NAT)
         return blank(TYPE_NAT, index);
-    ArgumentBuilder simplest = {.chooser = &(Chooser){0}, .hints = spelling.hints};
+    ArgumentBuilder simplest = {.chooser = &(Chooser){0}, .mentions = spelling.mentions};
     return argument(&simplest, spelling.guide, spelling.guide);
 }
 
@@ -250,7 +252,7 @@ static const Expr *written(const Draft *draft, uint32_t index, Spelling spelling
         inside[i] = written(draft, part.first + i, inner);
     }
     const Expr *e = part.kind == PART_BLANK ? guided_blank(index, spelling)
-                                            : form_of(part, inside, spelling.hints);
+                                            : form_of(part, inside, spelling.mentions);
     if (is_function(part.kind))
         e = expr_fun(binder_new(name_for_level(part.parameters), NULL), e);
     return spelling.dynamic ? expr_ascribe(e, DYN) : e;

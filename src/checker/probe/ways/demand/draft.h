@@ -2,7 +2,7 @@
  * It calls the hole, then a function in the result, and so on. Drafts never change. */
 #pragma once
 
-#include "checker/probe/generate/hints.h"
+#include "checker/probe/generate/mentions.h"
 #include "checker/run/values/value.h"
 #include "trusted/read/expr.h"
 
@@ -17,8 +17,8 @@ typedef enum {
     PART_NUMBER,     /* n */
     PART_BOOL,       /* n */
     PART_UNIT,       /* () */
-    PART_FLOAT,      /* the n-th of the hints */
-    PART_STRING,     /* the n-th of the hints */
+    PART_FLOAT,      /* the n-th of the mentions */
+    PART_STRING,     /* the n-th of the mentions */
     PART_PAIR,       /* (a, b) */
     PART_SIDE,       /* inl a, or inr a if n is 1 */
     PART_NIL,        /* [] */
@@ -60,7 +60,8 @@ typedef struct {
 
 /* With `part` in the place of another, and a blank for each part inside it. The number that a
  * function compares with, and one that is not pinned, is chosen here. NULL if there is no room. */
-const Draft *draft_with_part(const Draft *draft, uint32_t index, Part part, const Hints *hints);
+const Draft *draft_with_part(const Draft *draft, uint32_t index, Part part,
+                             const Mentions *mentions);
 
 /* With one more call, whose argument is a blank. NULL if there is no room. */
 const Draft *draft_with_call(const Draft *draft, const Expr *path);
@@ -68,7 +69,7 @@ const Draft *draft_with_call(const Draft *draft, const Expr *path);
 uint64_t draft_hash(const Draft *draft);
 
 typedef struct {
-    const Hints *hints;
+    const Mentions *mentions;
     const Type *guide; /* a type for the hole; a blank gets the type that this has for it */
     /* What is written for any other blank. Numbers, floats, strings and sums differ from blank to
      * blank. For TYPE_DYN, each is 0. */

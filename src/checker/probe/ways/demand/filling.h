@@ -1,7 +1,7 @@
 /* The ways to fill a blank that a program has asked for. */
 #pragma once
 
-#include "checker/probe/ways/demand/scout.h"
+#include "checker/probe/ways/demand/runner.h"
 
 typedef struct {
     Part part;
@@ -11,4 +11,4 @@ typedef struct {
 typedef Vec(Filling) Fillings;
 
 /* The simplest first. `parameters` are in scope at the blank. */
-Fillings fillings_for(const Scout *scout, TypeKind wanted, uint32_t parameters);
+Fillings fillings_for(const DraftRunner *runner, TypeKind wanted, uint32_t parameters);

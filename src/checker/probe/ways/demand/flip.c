@@ -8,41 +8,33 @@
 typedef struct {
     Agenda *agenda;
     Lead lead;
-    const Hints *hints;
+    const Mentions *mentions;
     Comparison seen;
     uint64_t move; /* the place of the comparison, and how often the run had been there */
 } Flip;
 
-static int order_of(Comparison c) {
-    return (c.left > c.right) - (c.left < c.right);
-}
-
-/* Adds `sign` times what the left operand lacks for that order to a number of the draft. */
-static void shift(const Flip *flip, uint32_t index, int sign, int order, MoveKind kind) {
+/* Adds the draft in which that number is steered to that order. */
+static void shift(const Flip *flip, uint32_t index, int slope, Order order, MoveKind kind) {
     Lead lead = flip->lead;
     Part part = lead.draft->parts[index];
-    int64_t gap = flip->seen.right - flip->seen.left; /* both are 63 bits wide */
-    if (gap <= NUMBER_MIN || gap >= NUMBER_MAX)
-        return;
-    part.number += sign * (gap + order);
     part.pinned = true;
-    if (part.number < NUMBER_MIN || part.number > NUMBER_MAX)
+    if (!steer(flip->seen, order, slope, &part.number))
         return;
-    lead.draft = draft_with_part(lead.draft, index, part, flip->hints);
-    uint64_t way = hash_words(hash_words((uint64_t)order, (uint64_t)sign), kind);
+    lead.draft = draft_with_part(lead.draft, index, part, flip->mentions);
+    uint64_t way = hash_words(hash_words((uint64_t)order, (uint64_t)slope), kind);
     agenda_add(flip->agenda, lead, kind, hash_words(flip->move, way));
 }
 
-static void shift_to_other_orders(const Flip *flip, uint32_t index, int sign, MoveKind kind) {
-    int order = order_of(flip->seen);
-    if (order != 0)
-        shift(flip, index, sign, 0, kind);
-    if (order != 0 && flip->seen.site->prim != PRIM_EQ)
-        shift(flip, index, sign, -order, kind);
-    if (order == 0)
-        shift(flip, index, sign, 1, MOVE_RARE);
-    if (order == 0 && flip->seen.site->prim != PRIM_EQ)
-        shift(flip, index, sign, -1, MOVE_RARE);
+static void shift_to_other_orders(const Flip *flip, uint32_t index, int slope, MoveKind kind) {
+    Order order = order_of(flip->seen);
+    if (order != BOTH_EQUAL)
+        shift(flip, index, slope, BOTH_EQUAL, kind);
+    if (order != BOTH_EQUAL && flip->seen.site->prim != PRIM_EQ)
+        shift(flip, index, slope, -order, kind);
+    if (order == BOTH_EQUAL)
+        shift(flip, index, slope, LEFT_IS_GREATER, MOVE_RARE);
+    if (order == BOTH_EQUAL && flip->seen.site->prim != PRIM_EQ)
+        shift(flip, index, slope, LEFT_IS_LESS, MOVE_RARE);
 }
 
 /* Changes the newest number that is an operand, among those that are pinned or those that are not.
@@ -55,7 +47,8 @@ static bool flip_operand(const Flip *flip, bool pinned) {
         if (part.kind != PART_NUMBER || part.pinned != pinned ||
             (!is_left && part.number != flip->seen.right))
             continue;
-        bool as_meant = pinned && flip->seen.site->prim == PRIM_EQ && order_of(flip->seen) == 0;
+        bool as_meant =
+            pinned && flip->seen.site->prim == PRIM_EQ && order_of(flip->seen) == BOTH_EQUAL;
         if (!as_meant)
             shift_to_other_orders(flip, i, is_left ? 1 : -1, pinned ? MOVE_RARE : MOVE_DETOUR);
         return as_meant || !pinned;
@@ -94,10 +87,10 @@ static uint32_t earlier_visits(const ComparisonLog *log, uint32_t entry) {
 }
 
 void flip_comparisons(Agenda *agenda, Lead lead, const ComparisonLog *log, const ComparisonLog *old,
-                      const Hints *hints) {
+                      const Mentions *mentions) {
     for (uint32_t i = first_new(log, old); i < log->count; i++) {
         Comparison seen = log->entries[i];
-        Flip flip = {agenda, lead, hints, seen,
+        Flip flip = {agenda, lead, mentions, seen,
                      hash_words(place_of(seen.site), earlier_visits(log, i))};
         if (!flip_operand(&flip, false) && !flip_operand(&flip, true))
             flip_sum(&flip);

@@ -6,4 +6,4 @@
 /* Adds drafts for each comparison in `log` that the lead's parent, whose log is `old`, did not
  * make. `lead` is what they are made from. */
 void flip_comparisons(Agenda *agenda, Lead lead, const ComparisonLog *log, const ComparisonLog *old,
-                      const Hints *hints);
+                      const Mentions *mentions);

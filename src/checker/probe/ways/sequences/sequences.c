@@ -8,7 +8,8 @@
 
 #include "base/arith.h"
 #include "checker/probe/context/loop.h"
-#include "checker/probe/generate/script.h"
+#include "checker/probe/ways/sequences/results.h"
+#include "checker/probe/ways/sequences/steps.h"
 
 enum {
     MOST_STEPS_AT_ONCE = 4,
@@ -23,20 +24,44 @@ enum {
     WITNESS_LOOP_WORK_PER_PROBE = 40000,
     /* A script that loops is extended only if the work that is left would run it this often. */
     FEWEST_RERUNS = 40,
+    /* A long script has many literals to guess at, so guesses get only a few probes between
+       scripts. */
+    MOST_GUESSES = 4,
+    /* Sequences are long, and M* and N* only test gradcheck itself, so not all run those too. */
+    LOCKSTEP_WORK_PER_PROBE = 500,
 };
+
+typedef struct {
+    Prober *prober;
+    Random random;
+    RunSettings usual;
+    uint64_t loop_work_left; /* for scripts that repeat a step many times */
+    const Probe *shortest;   /* the script that only names the hole */
+    /* A round takes a few guesses, and then extends one script. */
+    Rounds rounds;
+    uint32_t guesses_left;
+    size_t interesting;  /* how many probes were, before the last guess */
+    const Probe *script; /* NULL while guesses are taken */
+    uint32_t extensions_left, setbacks;
+    bool small_numbers;
+    enum {
+        PROPOSED_NOTHING,
+        PROPOSED_SHORTEST,
+        PROPOSED_CHAIN,
+        PROPOSED_GUESS,
+        PROPOSED_STEPS
+    } proposed;
+} Sequencer;
 
 static bool both_return(const Probe *probe) {
     return probe && probe->in.left_run->outcome == OUTCOME_VALUE &&
            probe->in.right_run->outcome == OUTCOME_VALUE;
 }
 
-/* Gives runs the fuel to take a script's steps again, on top of a probe's own. Returns the settings
- * to go back to. */
-static RunSettings allow_for(Prober *prober, const Probe *script) {
-    RunSettings usual = prober->options.run;
+/* Gives runs the fuel to take a script's steps again, on top of a probe's own. */
+static void allow_for(Prober *prober, const Probe *script) {
     prober->options.run =
         settings_near(prober->retries.full, script->in.left_run, script->in.right_run);
-    return usual;
 }
 
 /* The steps of a script up to the one in which the left fails, which is its last term. */
@@ -72,11 +97,11 @@ static const Expr *up_to_failing_turn(Prober *prober, const Expr *context) {
 
 /* Until there is a new error, probes are spent on using up the right's result where the left fails.
  * Any other cast that fails is looked at on the side, so that the search stays the same. */
-static void pursue_new_error(Prober *prober, const Probe *script, Random *random, uint32_t probes) {
+static void pursue_new_error(Prober *prober, const Probe *script, Random *random) {
     if (!prober->probing.new_error) {
         const Expr *context = up_to_failure(prober, script->context);
         if (context_length(context) > 0)
-            prober_complete(prober, prober_try(prober, context), random, probes);
+            prober_complete(prober, prober_try(prober, context), random);
     }
     if (!prober_wants_new_error(prober, script))
         return;
@@ -86,38 +111,6 @@ static void pursue_new_error(Prober *prober, const Probe *script, Random *random
     if (probe)
         prober_list_new_error(prober, probe);
     prober->work_left = work_left;
-}
-
-static uint64_t work_of(const Probe *probe) {
-    return probe->in.left_run->work + probe->in.right_run->work;
-}
-
-/* Each extension takes all the earlier steps again. */
-static bool is_worth_extending(const Prober *prober, const Probe *probe) {
-    return !script_has_loop(probe->context) ||
-           work_of(probe) <= prober->loop_work_left / FEWEST_RERUNS;
-}
-
-/* Tries a script, and follows up what it shows. NULL unless it can be extended. */
-static const Probe *try_script(Prober *prober, const Expr *context, Random *random,
-                               uint32_t probes) {
-    const Probe *probe = prober_try(prober, context);
-    if (!probe || !prober_may_go_on(prober, probes))
-        return NULL;
-    if (script_has_loop(context))
-        prober->loop_work_left -= MIN(prober->loop_work_left, work_of(probe));
-    if (fails_only_on_the_left(&probe->in)) {
-        RunSettings usual = allow_for(prober, probe);
-        pursue_new_error(prober, probe, random, probes);
-        prober->options.run = usual;
-    }
-    if (!both_return(probe))
-        return NULL;
-    Script script = script_after(context, &probe->in);
-    const Expr *read = script_difference(&script);
-    if (read)
-        prober_try(prober, read);
-    return probe;
 }
 
 static void keep_as_sample(Prober *prober, const Probe *probe) {
@@ -130,55 +123,6 @@ static void keep_as_sample(Prober *prober, const Probe *probe) {
         VEC_PUSH(&prober->probing.samples, summary);
 }
 
-static void extend(Prober *prober, const Probe *probe, Random *random, uint32_t probes) {
-    Chooser chooser = {.random = random};
-    uint32_t extensions = 1 + choose(&chooser, MOST_EXTENSIONS);
-    uint32_t setbacks = 0;
-    bool small_numbers = random_percent(random, 30);
-    while (extensions > 0 && setbacks < MOST_SETBACKS && probe->context->size < LARGEST_SCRIPT &&
-           is_worth_extending(prober, probe) && prober_may_go_on(prober, probes)) {
-        Script script = script_to_extend(probe->context, &probe->in, &prober->hints);
-        ArgumentBuilder builder = prober_builder(prober, &chooser);
-        builder.script = &script;
-        script.small_numbers = small_numbers;
-        script.may_loop = prober->loop_work_left > 0;
-        uint32_t steps = 1 + choose(&chooser, MOST_STEPS_AT_ONCE - setbacks);
-        RunSettings usual = allow_for(prober, probe);
-        const Probe *longer = try_script(prober, script_extend(&builder, steps), random, probes);
-        prober->options.run = usual;
-        if (!longer) {
-            setbacks++;
-            continue;
-        }
-        probe = longer;
-        extensions--;
-        setbacks = 0;
-    }
-    keep_as_sample(prober, probe);
-}
-
-/* A long script has many literals to guess at, so guesses get only a few probes between scripts.
- * Returns one that reached something new, or NULL. */
-static const Probe *follow_guesses(Prober *prober, Random *random, uint32_t probes) {
-    enum { MOST_GUESSES = 4 };
-    for (int n = 0; n < MOST_GUESSES && prober_may_go_on(prober, probes); n++) {
-        const Expr *guess = coverage_next_guess(&prober->coverage);
-        if (!guess)
-            break;
-        if (script_has_loop(guess) && prober->loop_work_left == 0)
-            continue;
-        if (!context_is_script(guess)) {
-            prober_complete(prober, prober_try(prober, guess), NULL, probes);
-            continue;
-        }
-        size_t interesting = prober->interesting.count;
-        const Probe *probe = try_script(prober, guess, random, probes);
-        if (probe && prober->interesting.count > interesting)
-            return probe;
-    }
-    return NULL;
-}
-
 /* Now and then, a script that reached something new is taken further. */
 static const Probe *where_to_begin(const Prober *prober, const Probe *start, Random *random) {
     if (prober->interesting.count == 0 || !random_percent(random, 30))
@@ -187,26 +131,146 @@ static const Probe *where_to_begin(const Prober *prober, const Probe *start, Ran
     return context_is_script(probe->context) && both_return(probe) ? probe : start;
 }
 
-void draw_sequences(Prober *prober, uint32_t probes) {
-    if (!prober_may_go_on(prober, probes))
-        return;
-    Random random = {PROBE_SEED};
-    retries_allow(&prober->retries, prober->options.probes);
-    uint64_t loop_work =
-        prober->harness.synchronised ? LOOP_WORK_PER_PROBE : WITNESS_LOOP_WORK_PER_PROBE;
-    prober->loop_work_left = probes * loop_work;
-    coverage_forget(&prober->coverage); /* what a chain could not reach, a sequence may */
-    prober->interesting.count = 0;
-    const Probe *start = try_script(prober, script_start(), &random, probes);
-    for (uint32_t idle = 0;
-         start && idle < MOST_IDLE_SCRIPTS && prober_may_go_on(prober, probes);) {
-        uint32_t before = prober->probing.probes;
-        const Probe *from = follow_guesses(prober, &random, probes);
-        if (!from)
-            from = where_to_begin(prober, start, &random);
-        extend(prober, from, &random, probes);
-        idle++;
-        if (prober->probing.probes > before)
-            idle = 0;
+/* Follows up what a script showed. Returns it if it can be extended, and otherwise NULL. */
+static const Probe *follow_up(Sequencer *s, const Probe *probe) {
+    Prober *prober = s->prober;
+    if (!probe || !prober_may_go_on(prober))
+        return NULL;
+    if (script_has_loop(probe->context))
+        s->loop_work_left -= MIN(s->loop_work_left, plain_work(&probe->in));
+    if (fails_only_on_the_left(&probe->in)) {
+        allow_for(prober, probe);
+        pursue_new_error(prober, probe, &s->random);
+    }
+    if (!both_return(probe))
+        return NULL;
+    Script script = script_after(probe->context, &probe->in);
+    const Expr *read = script_difference(&script);
+    if (read)
+        prober_try(prober, read);
+    return probe;
+}
+
+static void begin_script(Sequencer *s, const Probe *from) {
+    s->script = from;
+    s->extensions_left = 1 + random_below(&s->random, MOST_EXTENSIONS);
+    s->setbacks = 0;
+    s->small_numbers = random_percent(&s->random, 30);
+}
+
+/* Each extension takes all the earlier steps again. */
+static bool is_worth_extending(const Sequencer *s) {
+    const Expr *context = s->script->context;
+    if (s->extensions_left == 0 || s->setbacks == MOST_SETBACKS || context->size >= LARGEST_SCRIPT)
+        return false;
+    return !script_has_loop(context) ||
+           plain_work(&s->script->in) <= s->loop_work_left / FEWEST_RERUNS;
+}
+
+static Proposal more_steps(Sequencer *s) {
+    Script script = script_to_extend(s->script->context, &s->script->in, &s->prober->mentions);
+    script.small_numbers = s->small_numbers;
+    script.may_loop = s->loop_work_left > 0;
+    Chooser chooser = {.random = &s->random};
+    ArgumentBuilder builder = prober_builder(s->prober, &chooser);
+    builder.script = &script;
+    builder.with_effects = script_callback;
+    uint32_t steps = 1 + choose(&chooser, MOST_STEPS_AT_ONCE - s->setbacks);
+    allow_for(s->prober, s->script);
+    s->proposed = PROPOSED_STEPS;
+    return (Proposal){script_extend(&builder, steps), prober_try};
+}
+
+static Proposal next_guess(Sequencer *s) {
+    while (s->guesses_left > 0 && prober_may_go_on(s->prober)) {
+        s->guesses_left--;
+        const Expr *guess = coverage_next_guess(&s->prober->coverage);
+        if (!guess)
+            break;
+        if (script_has_loop(guess) && s->loop_work_left == 0)
+            continue;
+        if (!context_is_script(guess)) {
+            s->proposed = PROPOSED_CHAIN;
+            return (Proposal){guess, prober_try_to_end};
+        }
+        s->proposed = PROPOSED_GUESS;
+        s->interesting = s->prober->interesting.count;
+        return (Proposal){guess, prober_try};
+    }
+    return (Proposal){0};
+}
+
+/* No context once the round is over. */
+static Proposal next_in_round(Sequencer *s) {
+    if (!s->script) {
+        Proposal guess = next_guess(s);
+        if (guess.context)
+            return guess;
+        begin_script(s, where_to_begin(s->prober, s->shortest, &s->random));
+    }
+    if (is_worth_extending(s) && prober_may_go_on(s->prober))
+        return more_steps(s);
+    keep_as_sample(s->prober, s->script);
+    return (Proposal){0};
+}
+
+static bool begin_round(Sequencer *s) {
+    s->script = NULL;
+    s->guesses_left = MOST_GUESSES;
+    return next_round(&s->rounds, s->prober, MOST_IDLE_SCRIPTS);
+}
+
+/* Steps that went well are kept, and a guess that reached something new is taken further. */
+static void learn(Sequencer *s, const Probe *last) {
+    const Probe *probe = follow_up(s, last);
+    s->prober->options.run = s->usual;
+    if (s->proposed == PROPOSED_SHORTEST) {
+        s->shortest = probe;
+    } else if (s->proposed == PROPOSED_GUESS) {
+        if (probe && s->prober->interesting.count > s->interesting)
+            begin_script(s, probe);
+    } else if (probe) {
+        s->script = probe;
+        s->extensions_left--;
+        s->setbacks = 0;
+    } else {
+        s->setbacks++;
     }
 }
+
+static void *start(Prober *prober) {
+    uint32_t probes = prober->options.probes;
+    prober->most_probes = probes;
+    if (!prober->mentions.beyond_core || !prober_may_go_on(prober))
+        return NULL;
+    way_allow(prober, probes);
+    prober->lockstep_work_left = (uint64_t)probes * LOCKSTEP_WORK_PER_PROBE;
+    coverage_forget(&prober->coverage); /* what a chain could not reach, a sequence may */
+    prober->interesting.count = 0;
+    uint64_t loop_work =
+        prober->harness.synchronised ? LOOP_WORK_PER_PROBE : WITNESS_LOOP_WORK_PER_PROBE;
+    Sequencer s = {.prober = prober,
+                   .random = {PROBE_SEED},
+                   .usual = prober->options.run,
+                   .loop_work_left = probes * loop_work};
+    return heap_copy(&s, sizeof s);
+}
+
+static Proposal propose(void *state, Prober *prober, const Probe *last) {
+    (void)prober;
+    Sequencer *s = state;
+    if (s->proposed == PROPOSED_NOTHING) {
+        s->proposed = PROPOSED_SHORTEST;
+        return (Proposal){script_start(), prober_try};
+    }
+    if (s->proposed != PROPOSED_CHAIN)
+        learn(s, last);
+    if (s->proposed == PROPOSED_SHORTEST && (!s->shortest || !begin_round(s)))
+        return (Proposal){0};
+    Proposal next = next_in_round(s);
+    while (!next.context && begin_round(s))
+        next = next_in_round(s);
+    return next;
+}
+
+const Way WAY_SEQUENCES = {start, propose};

@@ -1,7 +1,6 @@
-/* The stage of probing whose contexts are sequences. */
+/* Sequences, which show what state does. Only programs beyond the core language get them. */
 #pragma once
 
-#include "checker/probe/prober/prober.h"
+#include "checker/probe/ways/way.h"
 
-/* Goes on until `probes` contexts have been tried in all. */
-void draw_sequences(Prober *prober, uint32_t probes);
+extern const Way WAY_SEQUENCES;

@@ -1,4 +1,4 @@
-/* Hints: the constants and types that are likeliest to matter to two programs. */
+/* Mentions: the constants and types that are likeliest to matter to two programs. */
 #pragma once
 
 #include "trusted/core/term.h"
@@ -13,10 +13,10 @@ typedef struct {
     /* They use more than numbers, booleans, (), functions and pairs, or they use `;`. Only then do
      * contexts use more. */
     bool beyond_core;
-} Hints;
+} Mentions;
 
-Hints hints_of(const Term *left, const Term *right);
+Mentions mentions_of(const Term *left, const Term *right);
 
-static inline bool hints_mention(const Hints *hints, TypeKind kind) {
-    return hints->kinds >> kind & 1;
+static inline bool mentions_kind(const Mentions *mentions, TypeKind kind) {
+    return mentions->kinds >> kind & 1;
 }

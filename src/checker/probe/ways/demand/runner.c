@@ -1,4 +1,4 @@
-#include "checker/probe/ways/demand/scout.h"
+#include "checker/probe/ways/demand/runner.h"
 
 #include "base/arith.h"
 
@@ -21,30 +21,30 @@ static void note_tags(const Term *term, Tags *tags) {
         note_tags(term->parts[i], tags);
 }
 
-static const Term *has_blank_tag(const Scout *scout, const Term *operand) {
+static const Term *has_blank_tag(const DraftRunner *runner, const Term *operand) {
     Term *test = term_new(TERM_PRIM, BOOL, operand->span, 1, &operand);
     for (Prim prim = 0; prim < (Prim)PRIM_COUNT; prim++)
-        if (PRIMS[prim].tested == scout->blank)
+        if (PRIMS[prim].tested == runner->blank)
             test->prim = prim;
     return test;
 }
 
 /* let x = operand in if x is a blank then up (dn x) else x, where the `dn` is sure to fail. */
-static const Term *refusing_blanks(Scout *scout, const Term *operand, Span span) {
+static const Term *refusing_blanks(DraftRunner *runner, const Term *operand, Span span) {
     const Term *x = term_var(0, DYN, span);
     const Deriv *c = deriv_between(UNIT, DYN);
     const Term *refusal = term_cast(DOWN, c, x, span);
-    set_add(&scout->tests, (uintptr_t)refusal, 0);
-    const Term *parts[] = {has_blank_tag(scout, x), term_cast(UP, c, refusal, span), x};
+    set_add(&runner->tests, (uintptr_t)refusal, 0);
+    const Term *parts[] = {has_blank_tag(runner, x), term_cast(UP, c, refusal, span), x};
     return term_let(TERM_LET, NULL, operand, term_new(TERM_IF, DYN, span, 3, parts), span);
 }
 
-static const Term *with_tests_watched(Scout *scout, const Term *term) {
+static const Term *with_tests_watched(DraftRunner *runner, const Term *term) {
     const Term **parts = PARTS_ROOM(Term, term->arity);
     for (uint32_t i = 0; i < term->arity; i++) {
-        parts[i] = with_tests_watched(scout, term->parts[i]);
+        parts[i] = with_tests_watched(runner, term->parts[i]);
         if (tag_tested(term) != TYPE_DYN)
-            parts[i] = refusing_blanks(scout, parts[i], term->span);
+            parts[i] = refusing_blanks(runner, parts[i], term->span);
     }
     return term_rebuilt(term, parts);
 }
@@ -58,40 +58,42 @@ static TypeKind tag_for_blanks(uint32_t in_use) {
     return TYPE_FLOAT;
 }
 
-Scout scout_new(const Prober *prober) {
-    Scout scout = {.prober = prober, .programs = {prober->harness.left, prober->harness.right}};
+DraftRunner draft_runner_new(const Prober *prober) {
+    DraftRunner runner = {.prober = prober,
+                          .programs = {prober->harness.left, prober->harness.right}};
     Tags tags = {0};
     for (uint32_t side = 0; side < SIDES; side++)
-        note_tags(scout.programs[side], &tags);
-    scout.tags = tags.tested | tags.cast_to;
-    scout.blank = tag_for_blanks(tags.occurring | tags.tested);
+        note_tags(runner.programs[side], &tags);
+    runner.tags = tags.tested | tags.cast_to;
+    runner.blank = tag_for_blanks(tags.occurring | tags.tested);
     for (uint32_t side = 0; side < SIDES && tags.tested; side++)
-        scout.programs[side] = with_tests_watched(&scout, scout.programs[side]);
-    return scout;
+        runner.programs[side] = with_tests_watched(&runner, runner.programs[side]);
+    return runner;
 }
 
-static void read_blame(const Scout *scout, const Draft *draft, Sighting *seen) {
+static void read_blame(const DraftRunner *runner, const Draft *draft, DraftRun *seen) {
     const Blame *blame = &seen->run->blame;
     seen->asks = seen->run->outcome == OUTCOME_ERROR && blame->kind == BLAME_TAG &&
-                 draft_find_blank(draft, scout->blank, blame->refused, &seen->blank);
+                 draft_find_blank(draft, runner->blank, blame->refused, &seen->blank);
     if (!seen->asks)
         return;
-    bool only_tested = set_has(&scout->tests, (uintptr_t)blame->site, 0);
+    bool only_tested = set_has(&runner->tests, (uintptr_t)blame->site, 0);
     seen->wanted = only_tested ? TYPE_DYN : blame->wanted->kind;
 }
 
-const Sighting *scout_run(const Scout *scout, const Draft *draft) {
-    const Prober *prober = scout->prober;
-    const Expr *context = draft_context(draft, (Spelling){&prober->hints, DYN, scout->blank, true});
+const DraftRun *draft_run(const DraftRunner *runner, const Draft *draft) {
+    const Prober *prober = runner->prober;
+    const Expr *context =
+        draft_context(draft, (Spelling){&prober->mentions, DYN, runner->blank, true});
     const Term *elaborated = context_elaborate(context, prober->hole);
     if (!elaborated)
         return NULL;
-    Sighting *seen = NEW_ARRAY(Sighting, SIDES);
+    DraftRun *seen = NEW_ARRAY(DraftRun, SIDES);
     for (uint32_t side = 0; side < SIDES; side++) {
         RunSettings settings = prober->options.run;
         settings.log = &seen[side].log;
-        seen[side].run = delay_finish(harness_start(elaborated, scout->programs[side], settings));
-        read_blame(scout, draft, &seen[side]);
+        seen[side].run = delay_finish(harness_start(elaborated, runner->programs[side], settings));
+        read_blame(runner, draft, &seen[side]);
     }
     return seen;
 }

@@ -17,7 +17,7 @@ typedef struct {
     uint32_t tags;   /* a bit for each tag that the programs test for or cast to */
     Set tests;       /* the casts that fail for those tests */
     bool with_state; /* callbacks change their answers, and only new errors are looked for */
-} Scout;
+} DraftRunner;
 
 /* What one program did with a draft. */
 typedef struct {
@@ -26,12 +26,12 @@ typedef struct {
     bool asks; /* it stopped at a blank, and the rest is set */
     uint32_t blank;
     TypeKind wanted; /* TYPE_DYN if it only tested the tag */
-} Sighting;
+} DraftRun;
 
-Scout scout_new(const Prober *prober);
+DraftRunner draft_runner_new(const Prober *prober);
 
-/* A sighting for each side. NULL if the draft is ill typed. */
-const Sighting *scout_run(const Scout *scout, const Draft *draft);
+/* A run for each side. NULL if the draft is ill typed. */
+const DraftRun *draft_run(const DraftRunner *runner, const Draft *draft);
 
 /* Stands for a term's place in a program, the same from run to run. A context is all one place. */
 uint64_t place_of(const Term *site);
