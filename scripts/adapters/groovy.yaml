@@ -10,7 +10,7 @@ needs:
 #   pair as Bool: likewise
 
 shared:
-  groovy: &groovy sh {dir}/groovy.sh {file}
+  groovy: &groovy sh {dir}/groovy/groovy.sh {file}
   limit: &limit java\.lang\.(StackOverflow|OutOfMemory)Error|(Method code|Class file) too large
   crash: &crash ^(Caught. )?BUG! exception|General error during|java\.lang\.VerifyError
   rejected: &rejected 'MultipleCompilationErrorsException: startup failed'

@@ -98,8 +98,10 @@ syntax:
     is-float: is_float({value})
     is-string: is_string({value})
   program: report('{marker}', fn() => {program});
+  pieces:
+    opening: <?php
   file: |
-    <?php
+    {opening}
     set_error_handler(fn($level, $message) => throw new ErrorException($message));
 
     function components(array $pair): array {
@@ -164,11 +166,11 @@ syntax:
 
 needs:
   php-cli: command -v php
-  php-parser: php {dir}/php_annotations.php {dir}/php_parser.php
+  php-parser: php {dir}/php/php_annotations.php {dir}/php/php_parser.php
 
 audit:
   # The lister sees a copy of the file alone. $OLDPWD is where gradcheck was started.
-  annotations: php -d display_errors=stderr {dir}/php_annotations.php {file} {origin} "$OLDPWD"
+  annotations: php -d display_errors=stderr {dir}/php/php_annotations.php {file} {origin} "$OLDPWD"
   build: php -d display_errors=stderr -d log_errors=0 -l {file}
   run: php -d display_errors=stderr -d log_errors=0 {file}
   timeout: 30

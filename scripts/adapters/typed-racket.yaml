@@ -103,8 +103,11 @@ syntax:
     store: (vector-set! {array} {index} {value})
     length: (vector-length {array})
   program: '(report "{marker}" (lambda () {program}))'
+  pieces:
+    language: typed/racket/base
+    vector: (if (immutable? value) (format "(inr, ~a)" (show (vector-ref value 0))) "<array>")
   file: |
-    #lang typed/racket/base
+    #lang {language}
     (require racket/flonum)
 
     ;; These three hide from occurrence typing what it could otherwise infer.
@@ -119,7 +122,7 @@ syntax:
       (cond [(pair? value) (format "(~a, ~a)" (show (car value)) (show (cdr value)))]
             [(procedure? value) "<fun>"]
             [(box? value) "<ref>"]
-            [(vector? value) (if (immutable? value) (format "(inr, ~a)" (show (vector-ref value 0))) "<array>")]
+            [(vector? value) {vector}]
             [(string? value) (format "~s" value)]
             [(null? value) "[]"]
             [(void? value) "()"]

@@ -2,70 +2,43 @@
 # Version 2 checks no other annotation, so an ascription is a call.
 # Programs are loaded by the import hook, since each decorator of version 4 would parse the whole file again.
 # The prelude has no annotations for the hook to check.
+extends: python/common.yaml
+
 needs:
-  python3-typeguard: sh {dir}/python-with.sh typeguard -c pass
+  python3-typeguard: sh {dir}/python/python-with.sh typeguard -c pass
 
 run:
   # Memory is bounded because a tuple times 2**31 is a tuple.
-  command: ulimit -v 500000 2>/dev/null; sh {dir}/python-with.sh typeguard {dir}/python_typeguard.py {file}
-  extension: .py
+  command: ulimit -v 500000 2>/dev/null; sh {dir}/python/python-with.sh typeguard {dir}/python/python_typeguard.py {file}
   timeout: 30
-  limit: ^limit$
   rejected: '^(Syntax|Indentation)Error: '
-  error: ^error$
-  value: ^value (.+)$
 
 audit:
-  annotations: sh {dir}/python-with.sh typeguard {dir}/python_annotations.py object {file}
-  build: sh {dir}/python-with.sh typeguard {dir}/python_build.py typeguard {file}
-  run: sh {dir}/python-with.sh typeguard {file}
+  annotations: sh {dir}/python/python-with.sh typeguard {dir}/python/python_annotations.py object {file}
+  build: sh {dir}/python/python-with.sh typeguard {dir}/python/python_build.py typeguard {file}
+  run: sh {dir}/python/python-with.sh typeguard {file}
   timeout: 30
   error: '^(TypeError|typeguard\.TypeCheckError): '
-  limit: ^(MemoryError|RecursionError)
 
 syntax:
   batch: 200
-  edges: true
-  escape: '\U{hex}'
   types:
-    Nat: int
-    Bool: bool
     Unit: None
-    fun: Callable[[{left}], {right}]
-    pair: Tuple[{left}, {right}]
-    Float: float
-    String: str
-    sum: Union[Left[{left}], Right[{right}]]
-    list: List[{element}]
-    ref: Cell[{element}]
-    array: List[{element}]
-    '?': Any
-  temporary: '{x} = {value}'
   forms:
-    number: ({n})
-    'true': 'True'
-    'false': 'False'
     unit: None
-    variable: x{n}
-    err: fail()
     fun:
       statements: |
         @typechecked
         def {fresh}({x}: {type}) -> {result}:
             return {body}
       expression: '{fresh}'
-    apply: '{function}({argument})'
     let:
-      none:
-        statements: '{x} = {value}'
-        expression: '{body}'
       default:
         statements: |
           @typechecked
           def {fresh}(value: {type}) -> Any:
               return value
           {x} = {fresh}({value})
-        expression: '{body}'
     let-rec:
       statements: |
         @typechecked
@@ -78,102 +51,6 @@ syntax:
         def {fresh}(value: {type}) -> Any:
             return value
       expression: '{fresh}({value})'
-    pair: ({first}, {second})
-    split:
-      statements: '{x}, {y} = {value}'
-      expression: '{body}'
-    fst: '{value}[0]'
-    snd: '{value}[1]'
-    if:
-      inline: ({then} if {condition} else {else})
-      statements: |
-        if {condition}:
-            {fresh} = {then}
-        else:
-            {fresh} = {else}
-      expression: '{fresh}'
-    and:
-      inline: ({left} and {right})
-      statements: |
-        {fresh} = {left}
-        if {fresh}:
-            {fresh} = {right}
-      expression: '{fresh}'
-    or:
-      inline: ({left} or {right})
-      statements: |
-        {fresh} = {left}
-        if not {fresh}:
-            {fresh} = {right}
-      expression: '{fresh}'
-    add: ({left} + {right})
-    subtract: ({left} - {right})
-    multiply: ({left} * {right})
-    divide: ({left} // {right})
-    remainder: ({left} % {right})
-    equal: ({left} == {right})
-    less: ({left} < {right})
-    at-most: ({left} <= {right})
-    greater: ({left} > {right})
-    at-least: ({left} >= {right})
-    suc: ({value} + 1)
-    not: (not {value})
-    float: ({n})
-    float-add: ({left} + {right})
-    float-subtract: ({left} - {right})
-    float-multiply: ({left} * {right})
-    float-divide: ({left} / {right})
-    float-equal: ({left} == {right})
-    float-less: ({left} < {right})
-    float-at-most: ({left} <= {right})
-    float-greater: ({left} > {right})
-    float-at-least: ({left} >= {right})
-    to-float: float({value})
-    floor: math.floor({value})
-    sqrt: math.sqrt({value})
-    string: '"{text}"'
-    concat: ({left} + {right})
-    string-equal: ({left} == {right})
-    string-length: len({value})
-    to-string: str({value})
-    inl: inl({value})
-    inr: inr({value})
-    match-sum:
-      statements: |
-        {fresh}_sum = {value}
-        {fresh}: Any
-        if isinstance({fresh}_sum, Left):
-            {x} = {fresh}_sum.left
-            {fresh} = {left}
-        else:
-            {y} = {fresh}_sum.right
-            {fresh} = {right}
-      expression: '{fresh}'
-    nil: nil()
-    cons: cons({head}, {tail})
-    head: '{value}[0]'
-    is-empty: (len({value}) == 0)
-    match-list:
-      statements: |
-        {fresh}_list = {value}
-        {fresh}: Any
-        if len({fresh}_list) == 0:
-            {fresh} = {empty}
-        else:
-            {x} = {fresh}_list[0]
-            {y} = {fresh}_list[1:]
-            {fresh} = {body}
-      expression: '{fresh}'
-    ref: Cell({value})
-    read: '{cell}.value'
-    write: {statements: '{cell}.value = {value}', expression: None}
-    array: filled({length}, {value})
-    index: '{array}[{index}]'
-    store: {statements: '{array}[{index}] = {value}', expression: None}
-    length: len({array})
-    is-bool: isinstance({value}, bool)
-    is-float: isinstance({value}, float)
-    is-string: isinstance({value}, str)
   program: |
     def program{index}():
         return {program}

@@ -1,6 +1,7 @@
 /* Adapters, with gradcheck itself and small shell scripts standing in for other implementations. */
 #include "adapter/run/run.h"
 #include "base/limits.h"
+#include "fuzzer/generate/program.h"
 #include "support/support.h"
 #include "system/file.h"
 
@@ -137,7 +138,7 @@ TEST(a_spoilt_batch_is_split) {
     const char *folder = scratch_path("it's here");
     const Adapter *adapter = adapter_read(file_read(path_join(folder, "sh.yaml"), MAX_FILE_BYTES));
     ((Adapter *)adapter)->command = text_format("cd %s && %s", scratch_path(""), adapter->command);
-    adapter = adapter_unpaced(adapter);
+    adapter = adapter_ignoring_waste(adapter);
     const char *programs[13];
     EACH(i, programs) {
         programs[i] = text_format("%zu", i == 8 ? 8 : 100 + i);

@@ -6,26 +6,9 @@
 #include "adapter/read/pattern.h"
 #include "adapter/read/template.h"
 #include "adapter/read/yaml_tree.h"
-#include "adapter/run/batch_size.h"
+#include "adapter/sizing/batch_size.h"
 #include "checker/surface/features.h"
-#include "fuzzer/generate/program.h"
-
-typedef struct {
-    bool elaborated;
-    /* By the type's kind, and then by that of its first part, or TYPE_DYN if it has none. All NULL
-     * for one that is left out. */
-    const char *types[TYPE_KIND_COUNT][TYPE_KIND_COUNT];
-    Template forms[FORM_COUNT];
-    const char *program, *file;
-    const char *temporary; /* NULL unless it was given, as it must be with statements */
-    const char *escape;    /* for one character of a string; NULL if there are no strings */
-    bool statements;       /* some form has them */
-    bool unique_names;     /* no two variables of a program share a name */
-    int64_t least, greatest;
-    uint32_t batch;    /* programs in one file */
-    bool edges;        /* numerals include the edges of 8-, 32- and 64-bit integers */
-    bool result_types; /* `fun x . (M : B)` is written with B as its result type */
-} Syntax;
+#include "checker/surface/grammar.h"
 
 typedef enum {
     PATTERN_LIMIT,
@@ -46,9 +29,9 @@ typedef struct {
 /* The part of an adapter that running it changes. */
 typedef struct {
     AdapterCounts counts;
-    Costs *costs; /* shared with the copies that adapter_unpaced makes */
+    Costs *costs; /* shared with the copies that adapter_ignoring_waste makes */
     Vec(SharedCrash) crashes;
-} History;
+} AdapterState;
 
 typedef struct {
     const char *path, *folder;
@@ -62,12 +45,15 @@ typedef struct {
     const YamlNode *refuses;              /* reasons by the name of a trial; or NULL */
     Features features;                    /* what is generated unless others are asked for */
     Cuts cuts;                            /* to be warned of */
-    History *history;
-    bool unpaced;
+    AdapterState *state;
+    bool ignores_waste;
 } Adapter;
 
-/* Fails, with a position, on anything that it does not understand. */
+/* Reads the files that it extends too. Fails, with a position, on what it does not understand. */
 const Adapter *adapter_read(const Source *file);
+
+/* Runs the commands under `needs`, and fails with the Debian packages of those that fail. */
+void adapter_require_tools(const Adapter *adapter);
 
 /* One of the adapter's commands, for a file in a scratch folder. */
 const char *adapter_command(const Adapter *adapter, const char *template, const char *path);

@@ -26,7 +26,7 @@ static bool continues(const char *text, const char *comment) {
            has_missing_placeholder(text, comment);
 }
 
-static void add_cuts(Cuts *cuts, const YamlNode *node) {
+void add_cuts(Cuts *cuts, const YamlNode *node) {
     enum { MOST_CUTS = 20 };
     for (size_t i = 0; i < node->entries.count; i++)
         add_cuts(cuts, node->entries.items[i]);
@@ -34,14 +34,8 @@ static void add_cuts(Cuts *cuts, const YamlNode *node) {
     if (!span_is_written(span) || cuts->count == MOST_CUTS)
         return;
     for (size_t i = 0; i < cuts->count; i++)
-        if (cuts->items[i].span.start == span.start) /* an alias of the same text */
-            return;
+        if (cuts->items[i].node->file == node->file && cuts->items[i].span.start == span.start)
+            return; /* an alias of the same text */
     if (continues(node->text, text_copy(node->file->text + span.start, span.end - span.start)))
         VEC_PUSH(cuts, (Cut){node, span});
-}
-
-Cuts cuts_in(const YamlNode *root) {
-    Cuts cuts = {0};
-    add_cuts(&cuts, root);
-    return cuts;
 }

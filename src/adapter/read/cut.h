@@ -13,5 +13,5 @@ typedef Vec(Cut) Cuts;
 #define CUT_MESSAGE                                                                                \
     "` #` starts a comment, which seems to cut this text short; put the text in quotes"
 
-/* The comments that look like the rest of the text before them. */
-Cuts cuts_in(const YamlNode *root);
+/* Adds the comments that look like the rest of the text before them. */
+void add_cuts(Cuts *cuts, const YamlNode *node);

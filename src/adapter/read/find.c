@@ -5,14 +5,15 @@
 #include <dirent.h>
 #include <limits.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 #ifdef __APPLE__
 #include <mach-o/dyld.h>
 #endif
 
 #include "base/fail.h"
+#include "base/vec.h"
 #include "system/file.h"
-#include "system/process.h"
 
 static const char SUFFIX[] = ".yaml";
 
@@ -81,13 +82,17 @@ static const char *names_in(const char *folder) {
     return buffer_text(&out);
 }
 
-static bool is_path(const char *text) {
-    return strpbrk(text, "/.") || text_equal(text, "-") ||
-           (access(text, F_OK) == 0 && !path_is_folder(text));
+const char *folder_of_source(const Source *file) {
+    const char *folder = resolved(path_folder(file->name));
+    return folder ? folder : ".";
+}
+
+static bool is_file(const char *path) {
+    return access(path, F_OK) == 0 && !path_is_folder(path);
 }
 
 const char *adapter_find(const char *name_or_path) {
-    if (is_path(name_or_path))
+    if (strpbrk(name_or_path, "/.") || text_equal(name_or_path, "-") || is_file(name_or_path))
         return name_or_path;
     const char *folder = shipped_folder();
     if (!folder)
@@ -100,35 +105,23 @@ const char *adapter_find(const char *name_or_path) {
     return path;
 }
 
-typedef struct {
-    const Adapter *adapter;
-    const char *command;
-} Need;
-
-static const char *command_for(const void *data, const char *path) {
-    const Need *need = data;
-    return adapter_command(need->adapter, need->command, path);
-}
-
-/* A test that times out says nothing about what is installed. */
-static bool is_missing(Need need) {
-    enum { MILLISECONDS = 60000 };
-    Transcript t = process_run((Job){.file_name = need.adapter->file_name,
-                                     .contents = "",
-                                     .command = command_for,
-                                     .data = &need,
-                                     .milliseconds = MILLISECONDS});
-    return t.ending == ENDING_EXITED && t.code != 0;
-}
-
-void adapter_require_tools(const Adapter *adapter) {
-    Buffer missing = {0};
-    for (size_t i = 0; adapter->needs && i < adapter->needs->entries.count; i++) {
-        const YamlNode *entry = adapter->needs->entries.items[i];
-        if (is_missing((Need){adapter, entry->text}))
-            putf(&missing, " %s", entry->key->text);
+const char *adapter_find_parent(const YamlNode *extends) {
+    const char *name = yaml_text(extends);
+    const char *beside = path_folder(extends->file->name);
+    if (strpbrk(name, "/.")) {
+        const char *path = path_join(beside, name);
+        if (!is_file(path) || path_is_stream(path))
+            fail_at(extends->file, extends->span, "there is no file %s to extend", path);
+        return path;
     }
-    if (missing.length)
-        fail_in(adapter->path, "this adapter needs Debian packages that are not installed:%s",
-                buffer_text(&missing));
+    /* A program that was copied alone may still be given the path of a shipped adapter. */
+    const char *folder = shipped_folder();
+    if (!folder)
+        folder = beside;
+    const char *path = text_format("%s/%s%s", folder, name, SUFFIX);
+    if (!is_file(path))
+        fail_at(extends->file, extends->span,
+                "there is no adapter `%s` to extend; give a path, or one of: %s", name,
+                names_in(folder));
+    return path;
 }

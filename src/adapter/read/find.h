@@ -1,11 +1,15 @@
-/* Finding an adapter by its name, and the tools that it needs. */
+/* Finding an adapter's file. */
 #pragma once
 
-#include "adapter/read/adapter.h"
+#include "adapter/read/yaml_tree.h"
 
 /* The path of an adapter file. A bare name that is no file here names a shipped adapter; if there
  * is none, the failure lists them. */
 const char *adapter_find(const char *name_or_path);
 
-/* Runs the commands under `needs`, and fails with the Debian packages of those that fail. */
-void adapter_require_tools(const Adapter *adapter);
+/* The path that the value of `extends` names: that of a shipped adapter, or one from the folder of
+ * the file that says it. Fails there if there is no such file. */
+const char *adapter_find_parent(const YamlNode *extends);
+
+/* What `{dir}` stands for in that file. */
+const char *folder_of_source(const Source *file);

@@ -108,9 +108,8 @@ static const Variant *read_by_result(const YamlNode *node, uint32_t form) {
 
 static Template read_form(const YamlNode *node, uint32_t form) {
     bool varies = !is_variant(node) && !varies_by_result(node, form);
-    if (varies) {
+    if (varies)
         yaml_mapping(node, text_format("%s none default", type_keys()));
-    }
     const Variant *usual = read_by_result(varies ? yaml_require(node, "default") : node, form);
     Template template;
     for (int kind = 0; kind <= UNANNOTATED; kind++) {

@@ -1,7 +1,7 @@
 /* Reading the `forms` of an adapter. */
 #pragma once
 
-#include "adapter/read/adapter.h"
+#include "adapter/read/template.h"
 
 /* The node's text. Fails on a placeholder that is not among `names`. */
 const char *template_in(const YamlNode *node, const char *names);

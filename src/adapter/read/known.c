@@ -16,7 +16,7 @@ const char *cause_of_overflow(int bits) {
     return text_format("Nat beyond %d bits", bits);
 }
 
-const char *cause_of_loosening(TypeKind loosened, Site site, Symptom symptom) {
+const char *cause_of_loosening(TypeKind loosened, TypeSite site, Symptom symptom) {
     static const char *const SITES[SITE_COUNT] = {
         [SITE_ANY] = "",
         [SITE_PARAMETER] = " at a parameter",
@@ -62,7 +62,7 @@ static bool is_cause_about(const char *text, TypeKind kind) {
         if (found != kind && found != TYPE_DYN &&
             text_equal(text, cause_of_conversion(found, kind)))
             return true;
-    for (Site site = 0; site < SITE_COUNT; site++)
+    for (TypeSite site = 0; site < SITE_COUNT; site++)
         for (Symptom symptom = 0; symptom < SYMPTOM_COUNT; symptom++)
             if (text_equal(text, cause_of_loosening(kind, site, symptom)))
                 return true;

@@ -24,7 +24,7 @@ typedef enum {
     SITE_IN_REF,
     SITE_IN_ARRAY,
     SITE_COUNT,
-} Site;
+} TypeSite;
 
 /* What the looser program does, where the other has a result. */
 typedef enum { SYMPTOM_VALUE, SYMPTOM_ERROR, SYMPTOM_REJECTED, SYMPTOM_COUNT } Symptom;
@@ -35,7 +35,7 @@ extern const int CAUSE_WIDTHS[WIDTH_COUNT];
 
 const char *cause_of_conversion(TypeKind found, TypeKind wanted);
 const char *cause_of_overflow(int bits);
-const char *cause_of_loosening(TypeKind loosened, Site site, Symptom symptom);
+const char *cause_of_loosening(TypeKind loosened, TypeSite site, Symptom symptom);
 
 /* Keeps the first plain words of the message, since paths and numbers change from run to run. */
 const char *cause_of_crash(const char *message);

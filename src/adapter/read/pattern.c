@@ -44,10 +44,7 @@ static const char *bracket_end(const char *at) {
     while (*at && *at != ']') {
         bool named = *at == '[' && at[1] && strchr(":.=", at[1]);
         const char *close = named ? strstr(at + 2, (char[]){at[1], ']', 0}) : NULL;
-        if (close)
-            at = close + 2;
-        else
-            at = at + 1;
+        at = close ? close + 2 : at + 1;
     }
     return *at ? at + 1 : at;
 }
@@ -74,7 +71,7 @@ static Cost measure_atom(Scanner *s) {
     if (c == '[')
         s->at = bracket_end(s->at);
     else
-        s->at = s->at + 1;
+        s->at++;
     if (c == '(') {
         Cost group = measure_choice(s, true);
         s->at += *s->at == ')';

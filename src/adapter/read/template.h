@@ -111,6 +111,23 @@ typedef struct {
     const Variant *by_type[UNANNOTATED + 1];
 } Template;
 
+typedef struct {
+    bool elaborated;
+    /* By the type's kind, and then by that of its first part, or TYPE_DYN if it has none. All NULL
+     * for one that is left out. */
+    const char *types[TYPE_KIND_COUNT][TYPE_KIND_COUNT];
+    Template forms[FORM_COUNT];
+    const char *program, *file;
+    const char *temporary; /* NULL unless it was given, as it must be with statements */
+    const char *escape;    /* for one character of a string; NULL if there are no strings */
+    bool statements;       /* some form has them */
+    bool unique_names;     /* no two variables of a program share a name */
+    int64_t least, greatest;
+    uint32_t batch;    /* programs in one file */
+    bool edges;        /* numerals include the edges of 8-, 32- and 64-bit integers */
+    bool result_types; /* `fun x . (M : B)` is written with B as its result type */
+} Syntax;
+
 /* The length of the `{name}` at `text`, or 0. If there is one, `index` is its place among `names`,
  * or -1. */
 size_t placeholder_at(const char *text, const char *names, int *index);

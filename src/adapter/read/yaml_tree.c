@@ -20,7 +20,7 @@ typedef struct {
     Span span;
     const char *text;   /* of a scalar */
     const char *anchor; /* that it defines, or that an alias names */
-    bool is_merge_key;
+    bool is_merge_key, is_removal;
     Span comment;
 } Event;
 
@@ -87,6 +87,8 @@ static Event parse_event(Reader *r) {
     if (e.kind == YAML_SCALAR_EVENT) {
         e.text = text_copy((const char *)event.data.scalar.value, event.data.scalar.length);
         e.is_merge_key = event.data.scalar.plain_implicit && text_equal(e.text, "<<");
+        const char *tag = (const char *)event.data.scalar.tag;
+        e.is_removal = tag && text_equal(tag, "!remove");
         if (event.data.scalar.style == YAML_PLAIN_SCALAR_STYLE)
             e.comment = comment_at(r->file, span_at(r, event.end_mark.index).start);
     }
@@ -177,6 +179,7 @@ static YamlNode *read_node(Reader *r, Event first, int depth) {
     YamlNode *node = NEW(YamlNode);
     *node = (YamlNode){.file = r->file, .span = first.span, .text = first.text, .size = 1};
     node->comment = first.comment;
+    node->is_removal = first.is_removal;
     if (first.text)
         node->size += strlen(first.text);
     else if (first.kind == YAML_MAPPING_START_EVENT && depth < DEEPEST_MAPPING)
@@ -253,10 +256,10 @@ const YamlNode *yaml_mapping(const YamlNode *node, const char *keys) {
         const YamlNode *key = node->entries.items[i]->key;
         if (text_word_index(keys, key->text, strlen(key->text)) >= 0)
             continue;
-        const char *hint = "";
+        const char *advice = "";
         if (node->file->text[node->span.start] == '{' || !*key->text)
-            hint = " (a template that starts with {, and the key ?, need quotes)";
-        fail_at(key->file, key->span, "unknown key `%s`; there are: %s%s", key->text, keys, hint);
+            advice = " (a template that starts with {, and the key ?, need quotes)";
+        fail_at(key->file, key->span, "unknown key `%s`; there are: %s%s", key->text, keys, advice);
     }
     return node;
 }
@@ -273,6 +276,14 @@ const YamlNode *yaml_require(const YamlNode *mapping, const char *key) {
         return node;
     Span place = mapping->key ? mapping->key->span : mapping->span;
     fail_at(mapping->file, place, "this needs the key `%s`", key);
+}
+
+const YamlNode *yaml_lines(const YamlNode *node, const char *shape) {
+    if (node && (node->text || node->is_list))
+        fail_at(node->file, node->span, "expected lines of the form `%s`", shape);
+    for (size_t i = 0; node && i < node->entries.count; i++)
+        yaml_text(node->entries.items[i]);
+    return node;
 }
 
 const Regex *yaml_pattern(const YamlNode *node) {

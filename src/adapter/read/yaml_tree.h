@@ -12,7 +12,8 @@ struct YamlNode {
     const char *text;    /* NULL in a mapping or a list */
     const YamlNode *key; /* that it stands under; NULL at the top and in a list */
     bool is_list;
-    Span comment; /* one that follows unquoted text on its line */
+    bool is_removal; /* text with the tag `!remove` */
+    Span comment;    /* one that follows unquoted text on its line */
     Vec(const YamlNode *) entries;
     uint64_t size; /* roughly, in bytes, with each alias written out */
 };
@@ -30,6 +31,9 @@ const char *yaml_text(const YamlNode *node);
 const YamlNode *yaml_mapping(const YamlNode *node, const char *keys);
 const YamlNode *yaml_list(const YamlNode *node); /* its items are its `entries` */
 const YamlNode *yaml_require(const YamlNode *mapping, const char *key);
+
+/* Fails unless the node maps keys to text, as `shape` shows the user. NULL for NULL. */
+const YamlNode *yaml_lines(const YamlNode *node, const char *shape);
 
 /* Fails unless the node is a regular expression. NULL for NULL. */
 const Regex *yaml_pattern(const YamlNode *node);

@@ -4,7 +4,7 @@
 #include "adapter/render/layout.h"
 
 Code code_of(const char *text) {
-    return (Code){.expression = rope_of(text)};
+    return (Code){.expression = tree_of(text)};
 }
 
 Code fresh_variable(Writer *writer) {
@@ -14,70 +14,70 @@ Code fresh_variable(Writer *writer) {
     return code_of(fill_template(template, form_placeholders(FORM_VARIABLE), &number));
 }
 
-static const Rope *as_statement(const Rope *text) {
-    return text ? rope_join(text, rope_of("\n")) : NULL;
+static const TextTree *as_statement(const TextTree *text) {
+    return text ? tree_join(text, tree_of("\n")) : NULL;
 }
 
 /* Puts in the expressions of the parts, and leaves their statements alone. */
-static const Rope *filled(const char *text, const char *names, const Code *parts) {
-    const Rope *rope = NULL;
+static const TextTree *filled(const char *text, const char *names, const Code *parts) {
+    const TextTree *tree = NULL;
     Placeholder next;
     for (; placeholder_find(text, names, &next); text = next.end) {
-        rope = rope_join(rope, rope_bytes(text, (size_t)(next.start - text)));
-        rope = rope_join(rope, parts[next.slot].expression);
+        tree = tree_join(tree, tree_bytes(text, (size_t)(next.start - text)));
+        tree = tree_join(tree, parts[next.slot].expression);
     }
-    return rope_join(rope, rope_of(text));
+    return tree_join(tree, tree_of(text));
 }
 
 /* Returns the statement that evaluates the part, which is a variable from then on. */
-static const Rope *save(Writer *writer, Code *part) {
+static const TextTree *save(Writer *writer, Code *part) {
     Code slots[] = {fresh_variable(writer), *part};
     *part = slots[0];
     return as_statement(filled(writer->syntax->temporary, TEMPORARY_PLACEHOLDERS, slots));
 }
 
 /* Takes the statements from the chosen parts, in order. */
-static const Rope *lift(Writer *writer, Code *parts, SlotSet chosen) {
+static const TextTree *lift(Writer *writer, Code *parts, SlotSet chosen) {
     int last = -1;
     for (int i = 0; i < MOST_SLOTS; i++)
         if (slots_have(chosen, i) && parts[i].statements)
             last = i;
-    const Rope *lifted = NULL;
+    const TextTree *lifted = NULL;
     for (int i = 0; i <= last; i++) {
         if (!slots_have(chosen, i))
             continue;
-        lifted = rope_join(lifted, parts[i].statements);
+        lifted = tree_join(lifted, parts[i].statements);
         parts[i].statements = NULL;
         if (i < last && parts[i].has_effect)
-            lifted = rope_join(lifted, save(writer, &parts[i]));
+            lifted = tree_join(lifted, save(writer, &parts[i]));
     }
     return lifted;
 }
 
-static const Rope *lay_out_line(Writer *writer, const char *line, const char *names, Code *parts,
-                                SlotSet guarded) {
+static const TextTree *lay_out_line(Writer *writer, const char *line, const char *names,
+                                    Code *parts, SlotSet guarded) {
     size_t blanks = strspn(line, " \t");
-    const Rope *margin = rope_bytes(line, blanks);
+    const TextTree *margin = tree_bytes(line, blanks);
     SlotSet named = placeholders_in(line, names);
-    const Rope *above = lift(writer, parts, named & ~guarded);
+    const TextTree *above = lift(writer, parts, named & ~guarded);
     for (int i = 0; i < MOST_SLOTS; i++)
         if (slots_have(named & guarded, i))
-            above = rope_join(above, parts[i].statements);
-    const Rope *text = rope_join(above, filled(line + blanks, names, parts));
-    return rope_join(margin, rope_indented(text, margin));
+            above = tree_join(above, parts[i].statements);
+    const TextTree *text = tree_join(above, filled(line + blanks, names, parts));
+    return tree_join(margin, tree_indented(text, margin));
 }
 
-const Rope *lay_out_lines(Writer *writer, const char *template, const char *names, Code *parts,
-                          SlotSet guarded) {
+const TextTree *lay_out_lines(Writer *writer, const char *template, const char *names, Code *parts,
+                              SlotSet guarded) {
     if (!writer->syntax->statements)
         return filled(template, names, parts);
-    const Rope *rope = NULL;
+    const TextTree *tree = NULL;
     while (*template) {
-        rope = rope_join(rope, lay_out_line(writer, take_line(&template), names, parts, guarded));
+        tree = tree_join(tree, lay_out_line(writer, take_line(&template), names, parts, guarded));
         if (*template)
-            rope = rope_join(rope, rope_of("\n"));
+            tree = tree_join(tree, tree_of("\n"));
     }
-    return rope;
+    return tree;
 }
 
 /* An expression that is just one placeholder is as harmless as what that stands for. */
@@ -97,13 +97,13 @@ static bool fits_inline(const Variant *variant, const Code *parts) {
 
 Code lay_out_form(Writer *writer, const Variant *variant, const char *names, Code *parts) {
     const char *expression = variant->expression;
-    const Rope *statements = NULL;
+    const TextTree *statements = NULL;
     if (variant->inline_expression && fits_inline(variant, parts))
         expression = variant->inline_expression;
     else if (variant->statements)
         statements = lay_out_lines(writer, variant->statements, names, parts, variant->guarded);
     SlotSet operands = placeholders_in(expression, names) & ~variant->guarded;
-    Code code = {.statements = rope_join(as_statement(statements), lift(writer, parts, operands))};
+    Code code = {.statements = tree_join(as_statement(statements), lift(writer, parts, operands))};
     code.expression = lay_out_lines(writer, expression, names, parts, variant->guarded);
     code.has_effect = has_effect(expression, names, parts);
     return code;

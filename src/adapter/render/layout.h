@@ -6,8 +6,8 @@
 #include "adapter/render/text_tree.h"
 
 typedef struct {
-    const Rope *statements; /* to be run first; each ends its line */
-    const Rope *expression;
+    const TextTree *statements; /* to be run first; each ends its line */
+    const TextTree *expression;
     bool has_effect; /* it matters when the expression is evaluated */
 } Code;
 
@@ -22,6 +22,6 @@ Code fresh_variable(Writer *writer);
 
 /* In both, `parts` follows `names`, which is also the order of evaluation. A part's statements go
  * above the first line that names it. Those of a guarded part go above every such line. */
-const Rope *lay_out_lines(Writer *writer, const char *template, const char *names, Code *parts,
-                          SlotSet guarded);
+const TextTree *lay_out_lines(Writer *writer, const char *template, const char *names, Code *parts,
+                              SlotSet guarded);
 Code lay_out_form(Writer *writer, const Variant *variant, const char *names, Code *parts);

@@ -24,9 +24,10 @@ const char *render_file(const Adapter *adapter, const char *const *programs, siz
         return render_entry(adapter, programs[0]);
     Code all = {0};
     for (size_t i = 0; i < count; i++)
-        all.expression = rope_join(all.expression, rope_of(entry_at(syntax, programs[i], i)));
+        all.expression = tree_join(all.expression, tree_of(entry_at(syntax, programs[i], i)));
     Buffer out = {0};
-    put_rope(&out, lay_out_lines(&(Writer){syntax, 0}, syntax->file, FILE_PLACEHOLDERS, &all, 0));
+    put_text_tree(&out,
+                  lay_out_lines(&(Writer){syntax, 0}, syntax->file, FILE_PLACEHOLDERS, &all, 0));
     if (syntax->statements)
         put_char(&out, '\n');
     return buffer_text(&out);

@@ -279,7 +279,7 @@ static const Expr *with_data_types(const Expr *e, const Term *term) {
 
 /* Statements need the lines of the `program` template to be placed, so with them that is filled
  * here, but for what depends on the program's place in a file. */
-static const Rope *program_text(Renderer *r, const Expr *e) {
+static const TextTree *program_text(Renderer *r, const Expr *e) {
     const Syntax *syntax = r->adapter->syntax;
     e = syntax->unique_names ? numbered_apart(e, &r->writer.variables) : numbered_by_level(e);
     Code code = term_code(r, e);
@@ -300,7 +300,7 @@ const char *render_program(const Adapter *adapter, const Program *program) {
     else
         e = casts_as_ascriptions(program->parsed.expr);
     Buffer out = {.limit = MAX_FILE_BYTES};
-    put_rope(&out, program_text(&r, e));
+    put_text_tree(&out, program_text(&r, e));
     if (out.cut)
         fail_too_large(&r);
     return buffer_text(&out);

@@ -3,15 +3,15 @@
 
 #include "base/buffer.h"
 
-typedef struct Rope Rope;
+typedef struct TextTree TextTree;
 
 /* The bytes are not copied. */
-const Rope *rope_bytes(const char *bytes, size_t length);
-const Rope *rope_of(const char *text);
-const Rope *rope_join(const Rope *first, const Rope *second);
+const TextTree *tree_bytes(const char *bytes, size_t length);
+const TextTree *tree_of(const char *text);
+const TextTree *tree_join(const TextTree *first, const TextTree *second);
 
 /* The same text with `margin` after each of its line ends. */
-const Rope *rope_indented(const Rope *rope, const Rope *margin);
+const TextTree *tree_indented(const TextTree *tree, const TextTree *margin);
 
-/* Stops at the buffer's limit, since a rope that shares pieces can be exponentially long. */
-void put_rope(Buffer *out, const Rope *rope);
+/* Stops at the buffer's limit, since a tree that shares pieces can be exponentially long. */
+void put_text_tree(Buffer *out, const TextTree *tree);

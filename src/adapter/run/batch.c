@@ -18,7 +18,7 @@ typedef struct {
     size_t count;
 } Batch;
 
-static void run_paced(const Adapter *adapter, Batch batch);
+static void run_in_files(const Adapter *adapter, Batch batch);
 static void run_batch(const Adapter *adapter, Batch batch);
 
 static Batch slice(Batch batch, size_t start, size_t end) {
@@ -34,7 +34,7 @@ static const char **programs_of(Batch batch) {
 
 static void settle(const Adapter *adapter, Entry entry, Run run) {
     *entry.run = run;
-    adapter->history->counts.programs++;
+    adapter->state->counts.programs++;
 }
 
 /* Returns whether it would have spoilt a batch. */
@@ -100,12 +100,12 @@ static const char **errors_by_program(const Adapter *adapter, Batch batch, const
 }
 
 static void run_halves(const Adapter *adapter, Batch batch) {
-    run_paced(adapter, slice(batch, 0, batch.count / 2));
-    run_paced(adapter, slice(batch, batch.count / 2, batch.count));
+    run_in_files(adapter, slice(batch, 0, batch.count / 2));
+    run_in_files(adapter, slice(batch, batch.count / 2, batch.count));
 }
 
 /* For a file in which nothing ran. A line is believed only of a plain rejection. After a crash it
- * is a hint, and its program is tried alone. */
+ * is only a lead, and its program is tried alone. */
 static void run_refused(const Adapter *adapter, Batch batch, const Output *output) {
     bool rejected = outcome_of_file(adapter, output).outcome == OUTCOME_REJECTED;
     const char **errors = errors_by_program(adapter, batch, output);
@@ -119,11 +119,11 @@ static void run_refused(const Adapter *adapter, Batch batch, const Output *outpu
             run_alone(adapter, batch.items[i]);
     }
     size_t named = batch.count - others.count;
-    adapter->history->counts.spoilers += MAX(named, (size_t)1);
+    adapter->state->counts.spoilers += MAX(named, (size_t)1);
     if (named == 0)
         run_halves(adapter, batch);
     else if (named == 1) /* the compiler may stop at its first error */
-        run_paced(adapter, (Batch){others.items, others.count});
+        run_in_files(adapter, (Batch){others.items, others.count});
     else
         run_batch(adapter, (Batch){others.items, others.count});
 }
@@ -136,20 +136,20 @@ static void keep_crash(const Adapter *adapter, Batch batch, const char *words) {
     const char *detail = text_format("%s (not alone, but in a file with %s)", words,
                                      text_count(batch.count - 1, "other program"));
     *batch.items[0].run = outcome_new(OUTCOME_CRASH, detail);
-    VEC_PUSH(&adapter->history->crashes, (SharedCrash){batch.items[0].program, detail});
+    VEC_PUSH(&adapter->state->crashes, (SharedCrash){batch.items[0].program, detail});
 }
 
 /* Not for a file that a fault cut short, which says nothing of what its size costs. */
-static void learn_cost(const Adapter *adapter, Batch batch, uint64_t milliseconds) {
-    pace_learn(adapter->history->costs, batch.count, adapter_batch(adapter), milliseconds);
+static void record_cost(const Adapter *adapter, Batch batch, uint64_t milliseconds) {
+    costs_record(adapter->state->costs, batch.count, adapter_batch(adapter), milliseconds);
 }
 
 static void run_single(const Adapter *adapter, Batch batch) {
     uint64_t began = milliseconds_now();
     if (run_alone(adapter, batch.items[0]))
-        adapter->history->counts.spoilers++;
+        adapter->state->counts.spoilers++;
     else
-        learn_cost(adapter, batch, milliseconds_now() - began);
+        record_cost(adapter, batch, milliseconds_now() - began);
 }
 
 static void run_batch(const Adapter *adapter, Batch batch) {
@@ -161,7 +161,7 @@ static void run_batch(const Adapter *adapter, Batch batch) {
     Output output = adapter_invoke(adapter, programs_of(batch), batch.count);
     uint64_t took = milliseconds_now() - began;
     if (output.ending == ENDING_TIMED_OUT)
-        learn_cost(adapter, batch, took);
+        record_cost(adapter, batch, took);
     const char *crash = compiler_crash(adapter, &output);
     if (crash || next_marker(output.run, 0) == output.run.count) {
         run_refused(adapter, batch, &output);
@@ -171,19 +171,19 @@ static void run_batch(const Adapter *adapter, Batch batch) {
     }
     size_t done = settle_finished(adapter, batch, &output);
     if (done == batch.count) {
-        learn_cost(adapter, batch, took);
+        record_cost(adapter, batch, took);
         return;
     }
-    adapter->history->counts.spoilers++;
+    adapter->state->counts.spoilers++;
     run_alone(adapter, batch.items[done]);
-    run_paced(adapter, slice(batch, done + 1, batch.count));
+    run_in_files(adapter, slice(batch, done + 1, batch.count));
 }
 
-static void run_paced(const Adapter *adapter, Batch batch) {
+static void run_in_files(const Adapter *adapter, Batch batch) {
     for (size_t start = 0, size = 0; start < batch.count; start += size) {
-        size = pace_by_cost(adapter->history->costs, adapter_batch(adapter));
-        if (!adapter->unpaced)
-            size = pace_batch(adapter->history->counts, size);
+        size = batch_size_by_cost(adapter->state->costs, adapter_batch(adapter));
+        if (!adapter->ignores_waste)
+            size = batch_size_by_waste(adapter->state->counts, size);
         size = MIN(size, batch.count - start);
         run_batch(adapter, slice(batch, start, start + size));
     }
@@ -200,15 +200,15 @@ const Run *adapter_run_all(const Adapter *adapter, const char *const *programs, 
     Entry *entries = NEW_ARRAY(Entry, count + 1);
     for (size_t i = 0; i < count; i++)
         entries[i] = (Entry){programs[i], &runs[i]};
-    run_paced(adapter, (Batch){entries, count});
+    run_in_files(adapter, (Batch){entries, count});
     return runs;
 }
 
 const Run *adapter_run(const Adapter *adapter, const char *program) {
     Run *run = NEW(Run);
     run_alone(adapter, (Entry){program, run});
-    for (size_t i = 0; i < adapter->history->crashes.count; i++) {
-        SharedCrash crash = adapter->history->crashes.items[i];
+    for (size_t i = 0; i < adapter->state->crashes.count; i++) {
+        SharedCrash crash = adapter->state->crashes.items[i];
         if (text_equal(crash.program, program))
             *run = outcome_new(OUTCOME_CRASH, crash.detail);
     }

@@ -53,8 +53,8 @@ Output adapter_invoke(const Adapter *adapter, const char *const *programs, size_
                                               .command = command_for,
                                               .data = adapter,
                                               .milliseconds = time});
-    adapter->history->counts.starts++;
-    adapter->history->counts.compilations += count;
+    adapter->state->counts.starts++;
+    adapter->state->counts.compilations += count;
     Output output = {transcript.ending, transcript.code, .run = lines_of(&transcript.output)};
     if (adapter->build)
         separate_build(&output);

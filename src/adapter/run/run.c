@@ -2,22 +2,23 @@
 
 #include <signal.h>
 
+#include "adapter/read/find.h"
 #include "adapter/run/invoke.h"
 #include "base/fail.h"
 #include "base/limits.h"
 #include "system/file.h"
 
 AdapterCounts adapter_counts(const Adapter *adapter) {
-    return adapter->history->counts;
+    return adapter->state->counts;
 }
 
-const Adapter *adapter_unpaced(const Adapter *adapter) {
+const Adapter *adapter_ignoring_waste(const Adapter *adapter) {
     Adapter *copy = heap_copy(adapter, sizeof *adapter);
-    copy->history = NEW(History);
-    copy->history->costs = adapter->history->costs;
-    copy->unpaced = true;
-    for (size_t i = 0; i < adapter->history->crashes.count; i++)
-        VEC_PUSH(&copy->history->crashes, adapter->history->crashes.items[i]);
+    copy->state = NEW(AdapterState);
+    copy->state->costs = adapter->state->costs;
+    copy->ignores_waste = true;
+    for (size_t i = 0; i < adapter->state->crashes.count; i++)
+        VEC_PUSH(&copy->state->crashes, adapter->state->crashes.items[i]);
     return copy;
 }
 

@@ -2,7 +2,7 @@
  * since its primitives may differ from ours. */
 #pragma once
 
-#include "adapter/read/find.h"
+#include "adapter/read/adapter.h"
 #include "adapter/render/render.h"
 #include "checker/check/verdict.h"
 
@@ -15,8 +15,8 @@ void adapter_require_running(const Adapter *adapter);
 /* How many programs share one start of the implementation. */
 uint32_t adapter_batch(const Adapter *adapter);
 
-/* Runs rendered programs, in batches, which adapter/run/batch_size.h sizes by their cost and their
- * waste. */
+/* Runs rendered programs, in batches, which adapter/sizing/batch_size.h sizes by their cost and
+ * their waste. */
 const Run *adapter_run_all(const Adapter *adapter, const char *const *programs, size_t count);
 
 /* Runs a rendered program alone. */
@@ -37,7 +37,7 @@ AdapterCounts adapter_counts(const Adapter *adapter);
 
 /* The same adapter, with counts of its own and with batches that waste does not shrink. For short
  * work in which many rejections are to be expected, such as shrinking. */
-const Adapter *adapter_unpaced(const Adapter *adapter);
+const Adapter *adapter_ignoring_waste(const Adapter *adapter);
 
 /* `run`, unless it is a segmentation fault on a program that computes for long enough to fill a
  * stack. That cannot be told from a silent overflow, so it becomes a limit. */

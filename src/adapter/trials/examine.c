@@ -86,7 +86,7 @@ static void run_others(Examination *exam, const Adapter *adapter) {
     for (size_t n = 1; n < exam->results.count; n++)
         if (exam->results.items[n].rendered)
             VEC_PUSH(&programs, exam->results.items[n].rendered);
-    const Adapter *batched = adapter_unpaced(adapter);
+    const Adapter *batched = adapter_ignoring_waste(adapter);
     const Run *runs = adapter_run_all(batched, programs.items, programs.count);
     exam->counts = adapter_counts(batched);
     for (size_t n = 1; n < exam->results.count; n++)

@@ -25,9 +25,9 @@ typedef struct {
     uint32_t fuel;
 } Tracer;
 
-static Place *new_place(const Type *type, Site site) {
+static Place *new_place(const Type *type, TypeSite site) {
     enum { LARGEST = 1000 };
-    static const Site INSIDE[TYPE_KIND_COUNT] = {
+    static const TypeSite INSIDE[TYPE_KIND_COUNT] = {
         [TYPE_FUN] = SITE_IN_FUN,   [TYPE_PAIR] = SITE_IN_PAIR, [TYPE_SUM] = SITE_IN_SUM,
         [TYPE_LIST] = SITE_IN_LIST, [TYPE_REF] = SITE_IN_REF,   [TYPE_ARRAY] = SITE_IN_ARRAY};
     Place *place = heap_copy(&(Place){.type = type, .site = site}, sizeof(Place));

@@ -8,7 +8,7 @@
 typedef struct Place Place;
 struct Place {
     const Type *type;
-    Site site;
+    TypeSite site;
     Place **parts; /* one for each part of the type */
     bool reached;
     KindSet strangers;   /* the kinds, other than its own, of the values that came */

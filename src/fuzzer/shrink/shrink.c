@@ -70,7 +70,7 @@ LawTest shrink_test(const TestSetup *setup, const Grammar *grammar, Recipe recip
     Shrinker shrinker = {*setup, *grammar, recipe, failed, onlooker};
     shrinker.grammar.size = SMALL_OBSERVERS;
     if (setup->adapter) {
-        shrinker.setup.adapter = adapter_unpaced(setup->adapter);
+        shrinker.setup.adapter = adapter_ignoring_waste(setup->adapter);
         shrink_in_batches(&shrinker);
     } else {
         shrink_on_machine(&shrinker);

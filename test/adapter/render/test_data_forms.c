@@ -4,6 +4,7 @@
 #include "checker/print/print.h"
 #include "checker/print/quote.h"
 #include "checker/report/text.h"
+#include "fuzzer/generate/program.h"
 #include "support/support.h"
 
 static const char MIRROR[] =

@@ -13,13 +13,13 @@ typedef struct {
 } AdapterCounts;
 
 /* From 1 to `most`, such that in the long run `compilations` is below 1.5 times `programs`. */
-size_t pace_batch(AdapterCounts counts, size_t most);
+size_t batch_size_by_waste(AdapterCounts counts, size_t most);
 
 /* What files of about one size have cost. */
 typedef struct {
-    double each;        /* milliseconds for a program, with recent files counting most; or 0 */
-    uint64_t file;      /* milliseconds for the last of them */
-    uint64_t learnt_at; /* Costs.spent, just after that */
+    double each;          /* milliseconds for a program, with recent files counting most; or 0 */
+    uint64_t file;        /* milliseconds for the last of them */
+    uint64_t measured_at; /* Costs.spent, just after that */
 } Rung;
 
 enum { RUNG_COUNT = 11 };
@@ -33,8 +33,8 @@ typedef struct {
 } Costs;
 
 /* Records the time of a file of `count` programs, which ran to its end or was timed out. */
-void pace_learn(Costs *costs, size_t count, size_t most, uint64_t milliseconds);
+void costs_record(Costs *costs, size_t count, size_t most, uint64_t milliseconds);
 
 /* From 1 to `most`: the size at which a program costs least, or one beside it that is worth a try.
  */
-size_t pace_by_cost(const Costs *costs, size_t most);
+size_t batch_size_by_cost(const Costs *costs, size_t most);

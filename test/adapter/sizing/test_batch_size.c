@@ -28,15 +28,15 @@ static double least_each(Model model) {
 static double paced_each(Model model, uint64_t seed, size_t tasks) {
     Random random = random_stream(23, seed);
     Costs costs = {0};
-    pace_learn(&costs, 3, MOST, (uint64_t)model.start);
+    costs_record(&costs, 3, MOST, (uint64_t)model.start);
     double total = 0;
     for (size_t task = 0; task < tasks; task++) {
         for (size_t done = 0, size = 0; done < MOST; done += size) {
-            size = pace_by_cost(&costs, MOST);
+            size = batch_size_by_cost(&costs, MOST);
             assert_in_range(size, 1, MOST);
             size = MIN(size, MOST - done);
             double seen = time_of(model, size) * (80 + random_below(&random, 41)) / 100;
-            pace_learn(&costs, size, MOST, (uint64_t)seen);
+            costs_record(&costs, size, MOST, (uint64_t)seen);
             total += time_of(model, size);
         }
     }

@@ -7,7 +7,7 @@
  *
  * An implementation may also go over the whole file again for each program in it. So sizes start
  * small, and climb by doubling for as long as a program gets no dearer. */
-#include "adapter/run/batch_size.h"
+#include "adapter/sizing/batch_size.h"
 
 #include <stdbool.h>
 
@@ -20,7 +20,7 @@ enum {
     WORST_WASTE = 3, /* times the size of a file, as when it must be split again and again */
 };
 
-size_t pace_batch(AdapterCounts counts, size_t most) {
+size_t batch_size_by_waste(AdapterCounts counts, size_t most) {
     if (counts.spoilers == 0)
         return most;
     uint64_t budget = counts.programs + counts.programs * WASTE_PERCENT / 100;
@@ -52,7 +52,7 @@ static size_t rung_for(size_t count) {
     return rung;
 }
 
-void pace_learn(Costs *costs, size_t count, size_t most, uint64_t milliseconds) {
+void costs_record(Costs *costs, size_t count, size_t most, uint64_t milliseconds) {
     milliseconds = MAX(milliseconds, (uint64_t)1);
     costs->spent += milliseconds;
     if (count <= SMALL_FILE && (costs->start == 0 || milliseconds < costs->start))
@@ -85,7 +85,7 @@ static size_t best_rung(const Costs *costs) {
 /* Whether it was never tried, or so long ago that another try costs little beside the rest. */
 static bool is_due(const Costs *costs, size_t rung, uint64_t patience) {
     Rung known = costs->rungs[rung];
-    return costs->spent - known.learnt_at >= patience * known.file;
+    return costs->spent - known.measured_at >= patience * known.file;
 }
 
 /* Then a smaller file cannot be cheaper, and one of four times the size cannot take very long. */
@@ -93,7 +93,7 @@ static bool is_mostly_start(const Costs *costs, size_t rung) {
     return costs->rungs[rung].file <= MAX(2 * costs->start, (uint64_t)NEGLIGIBLE_MILLISECONDS);
 }
 
-size_t pace_by_cost(const Costs *costs, size_t most) {
+size_t batch_size_by_cost(const Costs *costs, size_t most) {
     size_t best = best_rung(costs);
     size_t top = rung_for(most);
     if (best >= RUNG_COUNT)
