@@ -11,18 +11,18 @@ typedef struct {
     Lexemes lexemes;
     size_t at;   /* the next lexeme */
     size_t site; /* the first that does not end before it */
-} Reader;
+} AlignCursor;
 
-static Lexeme next_lexeme(const Reader *reader) {
+static Lexeme next_lexeme(const AlignCursor *reader) {
     return reader->lexemes.items[reader->at];
 }
 
 /* A type goes together with the `:` or `->` before it. */
-static bool at_introducer(const Reader *reader) {
+static bool at_introducer(const AlignCursor *reader) {
     return text_equal(next_lexeme(reader).text, ":") || text_equal(next_lexeme(reader).text, "->");
 }
 
-static size_t first_from(const Reader *reader, uint32_t offset) {
+static size_t first_from(const AlignCursor *reader, uint32_t offset) {
     size_t end = reader->at;
     while (end + 1 < reader->lexemes.count && reader->lexemes.items[end].span.start < offset)
         end++;
@@ -30,7 +30,7 @@ static size_t first_from(const Reader *reader, uint32_t offset) {
 }
 
 /* The annotation that comes next, perhaps after its introducer; NULL if something else does. */
-static const AuditSite *site_ahead(Reader *reader) {
+static const AuditSite *site_ahead(AlignCursor *reader) {
     const Subject *subject = reader->subject;
     for (; reader->site < subject->sites.count; reader->site++) {
         const AuditSite *site = &subject->sites.items[reader->site];
@@ -59,7 +59,7 @@ static size_t end_of_text(Lexemes lexemes, size_t from, const char *text) {
     return lexemes_match(wanted, 0, lexemes, from, count) ? from + count : from;
 }
 
-static _Noreturn void fail_outside(const Reader *left, const Reader *right) {
+static _Noreturn void fail_outside(const AlignCursor *left, const AlignCursor *right) {
     const Source *other = right->subject->source;
     fail_at(left->subject->source, next_lexeme(left).span,
             "the files differ here, outside any annotation that can be loosened; compare %s",
@@ -67,7 +67,7 @@ static _Noreturn void fail_outside(const Reader *left, const Reader *right) {
 }
 
 /* Where the looser file's counterpart ends, of the site that ends at `left_end`. */
-static size_t end_of_counterpart(const Reader *left, Reader *right, const AuditSite *site,
+static size_t end_of_counterpart(const AlignCursor *left, AlignCursor *right, const AuditSite *site,
                                  size_t left_end) {
     const AuditSite *own = site_ahead(right);
     size_t type = right->at + at_introducer(right);
@@ -85,12 +85,13 @@ static size_t end_of_counterpart(const Reader *left, Reader *right, const AuditS
     return own ? ends[0] : right->at;
 }
 
-static Span span_until(const Reader *reader, size_t from, size_t end) {
+static Span span_until(const AlignCursor *reader, size_t from, size_t end) {
     uint32_t start = reader->lexemes.items[from].span.start;
     return (Span){start, end > from ? reader->lexemes.items[end - 1].span.end : start};
 }
 
-static void align_site(Subject *result, Reader *left, Reader *right, const AuditSite *site) {
+static void align_site(Subject *result, AlignCursor *left, AlignCursor *right,
+                       const AuditSite *site) {
     size_t left_end = first_from(left, site->loosening.span.end);
     size_t right_end = end_of_counterpart(left, right, site, left_end);
     size_t count = left_end - left->at;
@@ -112,7 +113,7 @@ static void align_site(Subject *result, Reader *left, Reader *right, const Audit
 }
 
 /* The looser file may bring in what the lister would, as one that --out has saved does. */
-static void align_edit(Subject *result, Reader *left, Reader *right, Replacement edit) {
+static void align_edit(Subject *result, AlignCursor *left, AlignCursor *right, Replacement edit) {
     size_t right_end = end_of_text(right->lexemes, right->at, edit.text);
     if (right_end == right->at || end_of_text(left->lexemes, left->at, edit.text) > left->at)
         return;
@@ -121,7 +122,7 @@ static void align_edit(Subject *result, Reader *left, Reader *right, Replacement
     right->at = right_end;
 }
 
-static void align_lexeme(Reader *left, Reader *right) {
+static void align_lexeme(AlignCursor *left, AlignCursor *right) {
     Lexeme a = next_lexeme(left);
     Lexeme b = next_lexeme(right);
     if (!text_equal(a.text, b.text) || (a.indent >= 0 && b.indent >= 0 && a.indent != b.indent))
@@ -132,8 +133,8 @@ static void align_lexeme(Reader *left, Reader *right) {
 
 Subject subject_from_alignment(const Subject *precise, const Subject *loose) {
     Subject result = {.source = precise->source};
-    Reader left = {.subject = precise, .lexemes = lexemes_of(precise->source->text)};
-    Reader right = {.subject = loose, .lexemes = lexemes_of(loose->source->text)};
+    AlignCursor left = {.subject = precise, .lexemes = lexemes_of(precise->source->text)};
+    AlignCursor right = {.subject = loose, .lexemes = lexemes_of(loose->source->text)};
     size_t edit = 0;
     while (left.at < left.lexemes.count) {
         const AuditSite *site = site_ahead(&left);

@@ -1,3 +1,6 @@
+/* Implementations bury their message among stack frames and quotations of the program. The
+ * message starts at the first line that says "Error:" or "Exception:", or failing that at the
+ * last line that is neither indented nor a frame. It goes on through the lines indented below. */
 #include "audit/gist.h"
 
 #include "audit/subject.h"
@@ -18,7 +21,7 @@ static const char *const FRAMES[] = {
     "Actually thrown at",
 };
 
-const char *without_colours(const char *text) {
+static const char *without_colours(const char *text) {
     Buffer out = {0};
     for (const char *code; (code = strstr(text, "\x1b["));) {
         const char *end = code + 2 + strspn(code + 2, "0123456789;:");

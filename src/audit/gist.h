@@ -3,8 +3,6 @@
 
 #include "adapter/read/pattern.h"
 
-const char *without_colours(const char *text);
-
 /* The first line, with no line end and no colours. */
 const char *line_at(const char *text);
 const char *after_line(const char *text);

@@ -15,7 +15,7 @@ typedef struct {
     const Source *source;
     int32_t *offsets; /* in the text, for each stored offset */
     size_t stored_length;
-} Listing;
+} OffsetMap;
 
 static size_t stored_width(Encoding encoding, uint32_t utf8_width) {
     switch (encoding) {
@@ -29,7 +29,7 @@ static size_t stored_width(Encoding encoding, uint32_t utf8_width) {
     UNREACHABLE();
 }
 
-static Listing listing_for(const Source *source, size_t stored_length) {
+static OffsetMap offset_map_for(const Source *source, size_t stored_length) {
     int32_t *offsets = heap_alloc_bytes((stored_length + 1) * sizeof *offsets);
     for (size_t i = 0; i < stored_length; i++)
         offsets[i] = NO_CHARACTER;
@@ -44,14 +44,14 @@ static Listing listing_for(const Source *source, size_t stored_length) {
         stored += stored_width(source->encoding, width);
     }
     offsets[stored_length] = (int32_t)source->length;
-    return (Listing){source, offsets, stored_length};
+    return (OffsetMap){source, offsets, stored_length};
 }
 
-static _Noreturn void fail_listing(const Listing *listing, const char *problem) {
+static _Noreturn void fail_listing(const OffsetMap *listing, const char *problem) {
     fail_in(listing->source->name, "the adapter's list of annotations is wrong: %s", problem);
 }
 
-static uint32_t offset_in(const Listing *listing, const json_t *entry, const char *key) {
+static uint32_t offset_in(const OffsetMap *listing, const json_t *entry, const char *key) {
     const json_t *number = json_object_get(entry, key);
     json_int_t stored = json_integer_value(number);
     if (!json_is_integer(number) || stored < 0 || (size_t)stored > listing->stored_length)
@@ -61,7 +61,7 @@ static uint32_t offset_in(const Listing *listing, const json_t *entry, const cha
     return (uint32_t)listing->offsets[stored];
 }
 
-static Span span_in(const Listing *listing, const json_t *entry) {
+static Span span_in(const OffsetMap *listing, const json_t *entry) {
     uint32_t start = offset_in(listing, entry, "start");
     uint32_t end = offset_in(listing, entry, "end");
     if (end < start)
@@ -69,7 +69,7 @@ static Span span_in(const Listing *listing, const json_t *entry) {
     return (Span){start, end};
 }
 
-static Replacement replacement_in(const Listing *listing, const json_t *entry, const char *key) {
+static Replacement replacement_in(const OffsetMap *listing, const json_t *entry, const char *key) {
     const char *text = json_string_value(json_object_get(entry, key));
     if (!text)
         fail_listing(listing, text_format("`%s` must be a string", key));
@@ -90,7 +90,7 @@ static const char *loosened_type(const Source *source, Replacement loosening, Sp
     return text_trimmed(text);
 }
 
-static AuditSite site_in(const Listing *listing, const json_t *entry) {
+static AuditSite site_in(const OffsetMap *listing, const json_t *entry) {
     Replacement loosening = replacement_in(listing, entry, "loosened");
     const json_t *narrower = json_object_get(entry, "shown");
     Span shown = json_is_object(narrower) ? span_in(listing, narrower) : loosening.span;
@@ -106,7 +106,7 @@ static int by_place(const void *a, const void *b) {
     return (left.end > right.end) - (left.end < right.end);
 }
 
-static void put_in_order(const Listing *listing, Subject *subject) {
+static void put_in_order(const OffsetMap *listing, Subject *subject) {
     Vec(Replacement) all = {0};
     for (size_t i = 0; i < subject->sites.count; i++)
         VEC_PUSH(&all, subject->sites.items[i].loosening);
@@ -124,7 +124,7 @@ static void put_in_order(const Listing *listing, Subject *subject) {
                                               source_place(listing->source, all.items[i].span)));
 }
 
-static Subject subject_in(const Listing *listing, Buffer printed) {
+static Subject subject_in(const OffsetMap *listing, Buffer printed) {
     json_error_t error;
     const json_t *json = json_loadb(buffer_text(&printed), printed.length, 0, &error);
     if (!json)
@@ -161,6 +161,6 @@ Subject list_annotations(const Stage *stage, const Source *source) {
     Transcript said = stage_perform(&alone, &stored, NULL, alone.language.lister).transcript;
     if (!transcript_succeeded(&said))
         fail_as_lister(source, said);
-    Listing listing = listing_for(source, stored.length);
+    OffsetMap listing = offset_map_for(source, stored.length);
     return subject_in(&listing, said.output);
 }

@@ -1,3 +1,6 @@
+/* Runs are slow, so each result is kept. Searches ask for one variant at a time, but may say
+ * which they expect to ask for next, and idle workers run those early. Only a variant that was
+ * asked for counts, so the findings do not depend on the number of workers. */
 #include "audit/trials.h"
 
 #include "base/arith.h"

@@ -171,9 +171,8 @@ static void say_untested(Page *page, const Audit *audit) {
     SiteSet sites = audit_untested(audit);
     for (size_t i = 0; i < sites.count && i < MOST_LISTED; i++) {
         const AuditSite *site = &subject->sites.items[sites.items[i]];
-        say_label(page, i == 0 ? "not tested" : "");
-        say(page, "%s: %s; %s\n", place_of(subject, site), type_at(subject, site),
-            printable(audit_untested_reason(audit, sites.items[i])));
+        say_rowf(page, i == 0 ? "not tested" : "", "%s: %s; %s", place_of(subject, site),
+                 type_at(subject, site), printable(audit_untested_reason(audit, sites.items[i])));
     }
     if (sites.count > MOST_LISTED)
         say_row(page, "",

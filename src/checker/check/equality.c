@@ -1,3 +1,6 @@
+/* Two terms are equal if β and η rewrite them to one term. If they do not, a context that tells
+ * them apart refutes the equation. Those laws hold only under `natural`, so under another
+ * semantics an equation is never proved. */
 #include "checker/check/equality.h"
 
 #include "base/fail.h"

@@ -1,3 +1,6 @@
+/* The two runs decide a relation if they end in plain data. If they end in functions, probing
+ * applies those to arguments and compares again, so one context can refute the relation, while
+ * "holds" means that none of those tried did. */
 #include "checker/check/simulation.h"
 
 #include "base/fail.h"

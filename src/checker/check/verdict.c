@@ -1,3 +1,7 @@
+/* A claim is attacked from two sides. The search looks for a derivation, which the kernel
+ * checks, and probing looks for a context in which the two programs disagree. A proof alone is
+ * `proved`, a disagreement alone is `refuted`, neither is `unproved`, and both is a `violation`:
+ * the semantics lacks graduality. */
 #include "checker/check/verdict.h"
 
 #include "checker/probe/context/context.h"

@@ -78,18 +78,18 @@ static const char *value_problem(ClaimKey key, const char *value) {
     case KEY_LEFT:
     case KEY_RIGHT: return *value ? NULL : "an outcome, or a value as `run` prints it";
     case KEY_NEW_ERROR:
-        return text_word_index("yes no unknown", value, strlen(value)) >= 0
-                   ? NULL
-                   : "yes or no, or unknown";
+        if (text_word_index("yes no unknown", value, strlen(value)) >= 0)
+            return NULL;
+        return "yes or no, or unknown";
     case KEY_EXTENSIONAL:
         return text_word_index("yes no", value, strlen(value)) >= 0 ? NULL : "yes or no";
     case KEY_FUEL: return text_to_number(value, NUMBER_MAX, &number) ? NULL : "a whole number";
     case KEY_SEMANTICS:
         return semantics_named(value) ? NULL : text_format("one of %s", semantics_names());
     case KEY_PROBES:
-        return text_to_number(value, MAX_PROBES, &number)
-                   ? NULL
-                   : text_format("a whole number up to %d", MAX_PROBES);
+        if (text_to_number(value, MAX_PROBES, &number))
+            return NULL;
+        return text_format("a whole number up to %d", MAX_PROBES);
     case KEY_CALLERS: return *value ? NULL : "any, typed, or the path of a file of contexts";
     }
     UNREACHABLE();

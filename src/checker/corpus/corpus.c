@@ -1,3 +1,6 @@
+/* A corpus is read twice. The first pass checks every header and counts the claims, so that a
+ * mistake is found before any work is done. The second reads a file when its turn comes, and a
+ * hash shows that it is still the same. */
 #include "checker/corpus/corpus.h"
 
 #include <errno.h>

@@ -1,3 +1,6 @@
+/* A header is a few words: a verdict, and some keys with values. The claim is checked, and the
+ * same keys are filled in from what happened. It passes if the two sets of words agree, and
+ * otherwise the second is what --update writes. */
 #include "checker/corpus/expect.h"
 
 #include "base/decode.h"
@@ -13,10 +16,10 @@ typedef struct {
     CheckOptions options;
     bool elaborating; /* so that a fault of the input is a static error */
     Verdict *verdict;
-} Attempt;
+} ClaimCheck;
 
 static void check_entry(void *data) {
-    Attempt *a = data;
+    ClaimCheck *a = data;
     if (a->entry->separators != 1)
         fail_at(a->entry->file, a->entry->name,
                 "a claim is two programs with one line `---` between them, but this has %s",
@@ -64,10 +67,10 @@ static const char *run_word(const Run *run, const char *expected) {
 typedef struct {
     uint32_t verdict;
     const char *values[EXPECTED_KEYS];
-} Words;
+} HeaderWords;
 
-static Words expected_words(const ClaimEntry *claim) {
-    Words words = {.verdict = claim->verdict};
+static HeaderWords expected_words(const ClaimEntry *claim) {
+    HeaderWords words = {.verdict = claim->verdict};
     for (int key = 0; key < EXPECTED_KEYS; key++)
         words.values[key] = claim->keys[key].value;
     return words;
@@ -79,8 +82,8 @@ const char *new_error_word(const Verdict *verdict) {
     return NEW_ERROR_WORDS[verdict_new_errors(verdict)];
 }
 
-static Words actual_words(const Words *expected, const Verdict *v) {
-    Words words = {.verdict = v->kind};
+static HeaderWords actual_words(const HeaderWords *expected, const Verdict *v) {
+    HeaderWords words = {.verdict = v->kind};
     if (expected->values[KEY_LEFT])
         words.values[KEY_LEFT] = run_word(v->empty.left_run, expected->values[KEY_LEFT]);
     if (expected->values[KEY_RIGHT])
@@ -94,14 +97,14 @@ static bool same_value(const char *a, const char *b) {
     return a && b ? text_equal(a, b) : a == b;
 }
 
-static bool same_words(const Words *a, const Words *b) {
+static bool same_words(const HeaderWords *a, const HeaderWords *b) {
     for (int key = 0; key < EXPECTED_KEYS; key++)
         if (!same_value(a->values[key], b->values[key]))
             return false;
     return a->verdict == b->verdict;
 }
 
-static const char *words_text(const Words *words) {
+static const char *words_text(const HeaderWords *words) {
     Buffer out = {0};
     put(&out, expectation_name(words->verdict));
     for (int key = 0; key < EXPECTED_KEYS; key++)
@@ -111,7 +114,7 @@ static const char *words_text(const Words *words) {
 }
 
 /* Changes only the words that are stale, and keeps every other byte. */
-static const char *header_saying(const ClaimEntry *claim, const Words *words) {
+static const char *header_saying(const ClaimEntry *claim, const HeaderWords *words) {
     const char *text = claim->file->text;
     Buffer out = {0};
     put_bytes(&out, text + claim->header.start, claim->verdict_word.start - claim->header.start);
@@ -135,13 +138,13 @@ static const char *header_saying(const ClaimEntry *claim, const Words *words) {
 
 void run_claim(const ClaimEntry *claim, ElabOptions elab, CheckOptions options,
                ClaimResult *result) {
-    Attempt a = {claim, elab, with_settings(options, claim), false, &result->verdict};
+    ClaimCheck a = {claim, elab, with_settings(options, claim), false, &result->verdict};
     const Failure *failure = result->failure = attempt(check_entry, &a);
     bool rejected = failure && a.elaborating &&
                     (failure->kind == FAILURE_INPUT || failure->kind == FAILURE_UNTYPED_ERR);
-    Words expected = expected_words(claim);
-    Words actual =
-        failure ? (Words){.verdict = EXPECT_REJECTED} : actual_words(&expected, a.verdict);
+    HeaderWords expected = expected_words(claim);
+    HeaderWords actual =
+        failure ? (HeaderWords){.verdict = EXPECT_REJECTED} : actual_words(&expected, a.verdict);
     bool answered = rejected || !failure;
     result->expected = result->happened = result->new_header = NULL;
     if (answered && same_words(&expected, &actual))

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "base/arith.h"
+#include "checker/report/text.h"
 
 enum { NAME_WIDTH = 15, FIGURE_COUNT = 4, MOST_VALUE_BYTES = 60 };
 
@@ -24,13 +25,12 @@ static int column_width(const MeasuredRuns *runs, size_t column) {
 }
 
 static const char *outcome_text(const Page *page, const Run *run) {
-    const char *name = OUTCOME_NAMES[run->outcome];
+    const char *name = outcome_word(page, run);
     if (run->outcome == OUTCOME_VALUE)
-        return text_format("%s %s", toned(page, TONE_GOOD, name),
-                           run_value_text(run, MOST_VALUE_BYTES));
+        return text_format("%s %s", name, run_value_text(run, MOST_VALUE_BYTES));
     if (run->outcome == OUTCOME_LIMIT)
-        return text_format("%s (%s)", toned(page, TONE_UNSURE, name), run->detail);
-    return toned(page, run->outcome == OUTCOME_ERROR ? TONE_BAD : TONE_UNSURE, name);
+        return text_format("%s (%s)", name, run->detail);
+    return name;
 }
 
 /* The outcome comes last, since a value may be of any width. */

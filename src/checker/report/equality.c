@@ -1,7 +1,6 @@
 #include "checker/report/equality.h"
 
 #include "base/limits.h"
-#include "checker/print/print.h"
 #include "checker/print/quote.h"
 #include "checker/report/text.h"
 
@@ -11,19 +10,17 @@ enum { MOST_LISTED_STEPS = 200 };
 typedef struct {
     const EqualityStep *step;
     const char *result; /* that side, after the step */
-} Line;
+} ListedStep;
 
-typedef Vec(Line) Lines;
+typedef Vec(ListedStep) ListedSteps;
 
 static const char *shown(const Term *term, bool as_int) {
-    Buffer out = {.limit = MAX_SHOWN_BYTES};
-    put_expr(&out, quote(term), (Layout){.as_int = as_int});
-    return buffer_text(&out);
+    return expr_text(quote(term), (Layout){.as_int = as_int}, MAX_SHOWN_BYTES);
 }
 
-static Lines lines_of(const EqualityVerdict *verdict, bool as_int) {
+static ListedSteps listed_steps(const EqualityVerdict *verdict, bool as_int) {
     const Term *sides[] = {verdict->claim.left.term, verdict->claim.right.term};
-    Lines lines = {0};
+    ListedSteps lines = {0};
     uint64_t nodes = 0;
     for (size_t i = 0; verdict->kind == VERDICT_PROVED && i < verdict->proof.steps.count; i++) {
         const EqualityStep *step = &verdict->proof.steps.items[i];
@@ -31,13 +28,13 @@ static Lines lines_of(const EqualityVerdict *verdict, bool as_int) {
         nodes += next->size;
         if (i == MOST_LISTED_STEPS || nodes > MAX_FILE_BYTES / 8)
             break;
-        VEC_PUSH(&lines, (Line){step, shown(next, as_int)});
+        VEC_PUSH(&lines, (ListedStep){step, shown(next, as_int)});
     }
     return lines;
 }
 
 json_t *json_equality(const EqualityVerdict *verdict) {
-    Lines lines = lines_of(verdict, false);
+    ListedSteps lines = listed_steps(verdict, false);
     json_t *steps = json_array();
     for (size_t i = 0; i < lines.count; i++) {
         const EqualityStep *step = lines.items[i].step;
@@ -57,18 +54,17 @@ json_t *json_equality(const EqualityVerdict *verdict) {
 
 static void say_proof(Page *page, const EqualityVerdict *verdict) {
     bool as_int = claim_says_int(&verdict->claim);
-    Lines lines = lines_of(verdict, as_int);
+    ListedSteps lines = listed_steps(verdict, as_int);
     say(page, "%s, checked by the kernel%s\n", text_count(verdict->proof.steps.count, "step"),
         lines.count < verdict->proof.steps.count ? "; only the first are listed" : "");
     for (int side = 0; side < 2; side++) {
-        say_label(page, side ? "right" : "left");
-        say(page, "  %s\n",
-            shown(side ? verdict->claim.right.term : verdict->claim.left.term, as_int));
+        say_rowf(page, side ? "right" : "left", "  %s",
+                 shown(side ? verdict->claim.right.term : verdict->claim.left.term, as_int));
         for (size_t i = 0; i < lines.count; i++) {
             if (lines.items[i].step->on_right != side)
                 continue;
-            say_label(page, text_format("  %s", EQUALITY_LAW_NAMES[lines.items[i].step->law]));
-            say(page, "= %s\n", lines.items[i].result);
+            say_rowf(page, text_format("  %s", EQUALITY_LAW_NAMES[lines.items[i].step->law]),
+                     "= %s", lines.items[i].result);
         }
     }
 }

@@ -2,7 +2,6 @@
 
 #include "base/arith.h"
 #include "base/limits.h"
-#include "checker/print/print.h"
 #include "checker/report/text.h"
 #include "trusted/core/print_type.h"
 
@@ -101,14 +100,12 @@ json_t *json_rewrites(const Rewrites *rewrites) {
 json_t *json_probe(const Probe *probe) {
     if (!probe)
         return json_null();
-    Buffer context = {.limit = MAX_SHOWN_BYTES};
+    const char *context = "□";
     if (probe->context)
-        put_expr(&context, probe->context, (Layout){0});
-    else
-        put(&context, "□");
+        context = expr_text(probe->context, (Layout){0}, MAX_SHOWN_BYTES);
     return JSON_OBJECT_OF("left", json_text(print_term(probe->in.left, (Layout){0})), "right",
                           json_text(print_term(probe->in.right, (Layout){0})), "context",
-                          json_text(buffer_text(&context)));
+                          json_text(context));
 }
 
 json_t *json_culprits(Culprits culprits, const Source *source) {

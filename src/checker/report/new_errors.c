@@ -16,8 +16,7 @@ static void say_new_error(Page *page, const Verdict *verdict, size_t n) {
     NewError error = verdict->probing.new_errors.items[n];
     say_label(page, "new error");
     say_probe(page, &verdict->claim, error.probe);
-    say_label(page, "fault");
-    say(page, "the %s's\n", FAULT_NAMES[error.fault]);
+    say_rowf(page, "fault", "the %s's", FAULT_NAMES[error.fault]);
     say_culprits(page, &verdict->claim.left.parsed, new_error_culprits(verdict, n));
 }
 

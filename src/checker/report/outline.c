@@ -1,3 +1,6 @@
+/* The derivation is walked from its root, with a stack of the variables that the rules above
+ * have bound, which is Δ. A term may be huge, so each is printed to ever greater depths, and the
+ * last text that fits is kept. */
 #include "checker/report/outline.h"
 
 #include "base/arith.h"
@@ -88,8 +91,9 @@ static void add_node(Outliner *outliner, Judgment judgment, uint32_t depth, size
                         .right = term_text(judgment.right, &outliner->right, notation),
                         .c = quote_deriv_in(judgment.proof->c, notation)};
     if (judgment.proof->equiv) {
-        node.rewrites = outliner->rewrites < LISTED_REWRITES ? rewrites_of(judgment.proof->equiv)
-                                                             : (Rewrites){.cut = true};
+        node.rewrites = (Rewrites){.cut = true};
+        if (outliner->rewrites < LISTED_REWRITES)
+            node.rewrites = rewrites_of(judgment.proof->equiv);
         outliner->rewrites += node.rewrites.cut ? LISTED_REWRITES / 10 : node.rewrites.steps.count;
     }
     VEC_PUSH(&outliner->outline.nodes, node);

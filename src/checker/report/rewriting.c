@@ -1,8 +1,8 @@
 #include "checker/report/rewriting.h"
 
 #include "base/limits.h"
-#include "checker/print/print.h"
 #include "checker/print/quote.h"
+#include "checker/report/text.h"
 
 enum { MOST_ROWS = 40, WIDEST_TERM = 80, DEEPEST_TERM = 12 };
 
@@ -14,10 +14,8 @@ static const char *shown_at(const Term *term, const Path *path, bool as_int, siz
             scope_push(&scope, term_binder_name(term, turn->part, n));
         term = term->parts[turn->part];
     }
-    Buffer out = {.limit = limit};
-    put_expr(&out, quote_briefly(term, &scope, limit > WIDEST_TERM ? MAX_NESTING : DEEPEST_TERM),
-             (Layout){.as_int = as_int});
-    return buffer_text(&out);
+    uint32_t depth = limit > WIDEST_TERM ? MAX_NESTING : DEEPEST_TERM;
+    return expr_text(quote_briefly(term, &scope, depth), (Layout){.as_int = as_int}, limit);
 }
 
 ShownSteps shown_steps(const Verdict *verdict, bool as_int, size_t most, size_t limit) {
@@ -44,21 +42,15 @@ void say_rewriting(Page *page, const Verdict *verdict) {
         return;
     bool as_int = claim_says_int(&verdict->claim);
     ShownSteps lines = shown_steps(verdict, as_int, MOST_ROWS, WIDEST_TERM);
-    say_label(page, "rewriting");
-    say(page, "%s and then a derivation, checked by the kernel%s\n",
-        text_count(proof->steps.count, "step"),
-        lines.count < proof->steps.count ? "; only the first are listed" : "");
+    say_rowf(page, "rewriting", "%s and then a derivation, checked by the kernel%s",
+             text_count(proof->steps.count, "step"),
+             lines.count < proof->steps.count ? "; only the first are listed" : "");
     for (const ShownStep *line = lines.items; line < lines.items + lines.count; line++) {
-        say_label(page, "");
-        say(page, "%s, by %s:\n", step_side_name(line->step),
-            EXTENSIONAL_LAW_NAMES[line->step->use.law]);
-        say_label(page, "");
-        say(page, "    %s\n", line->from);
-        say_label(page, "");
-        say(page, "  ≈ %s\n", line->to);
+        say_rowf(page, "", "%s, by %s:", step_side_name(line->step),
+                 EXTENSIONAL_LAW_NAMES[line->step->use.law]);
+        say_rowf(page, "", "    %s", line->from);
+        say_rowf(page, "", "  ≈ %s", line->to);
     }
-    say_label(page, "");
-    say(page, "then %s\n", shown_at(proof->judgment.left, NULL, as_int, WIDEST_TERM));
-    say_label(page, "");
-    say(page, "   ⊑ %s\n", shown_at(proof->judgment.right, NULL, as_int, WIDEST_TERM));
+    say_rowf(page, "", "then %s", shown_at(proof->judgment.left, NULL, as_int, WIDEST_TERM));
+    say_rowf(page, "", "   ⊑ %s", shown_at(proof->judgment.right, NULL, as_int, WIDEST_TERM));
 }

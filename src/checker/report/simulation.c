@@ -70,8 +70,7 @@ void say_simulation(Page *page, const SimReport *report) {
         say_answer(page, report, i);
     for (size_t i = 0; i < 2; i++) {
         const Parsed *parsed = &side_of(report, i)->parsed;
-        say_label(page, SIDES[i]);
-        say(page, "%s\n", run_phrase(page, report->traces[i].run));
+        say_rowf(page, SIDES[i], "%s", run_phrase(page, report->traces[i].run));
         say_blame(page, parsed, report->traces[i].run);
         say_trace(page, parsed->source, &report->traces[i]);
     }

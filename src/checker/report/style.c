@@ -83,6 +83,14 @@ void say_row(Page *page, const char *label, const char *text) {
     say(page, "%s\n", text);
 }
 
+void say_rowf(Page *page, const char *label, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const char *text = text_vformat(symbols(page, format), arguments);
+    va_end(arguments);
+    say_row(page, label, text);
+}
+
 void say_excerpt(Page *page, const Source *source, Span span, const char *remark) {
     say_label(page, "");
     if (!source || !span_is_written(span)) {

@@ -35,6 +35,7 @@ void say_label(Page *page, const char *label);
 
 /* A whole row. */
 void say_row(Page *page, const char *label, const char *text);
+void say_rowf(Page *page, const char *label, const char *format, ...) PRINTF(3, 4);
 
 /* As rows of a report: a place and a remark, then the source line with carets. */
 void say_excerpt(Page *page, const Source *source, Span span, const char *remark);

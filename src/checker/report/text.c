@@ -3,8 +3,22 @@
 #include <inttypes.h>
 
 #include "base/limits.h"
-#include "checker/print/print.h"
 #include "trusted/core/print_type.h"
+
+const char *expr_text(const Expr *e, Layout layout, size_t limit) {
+    Buffer out = {.limit = limit};
+    put_expr(&out, e, layout);
+    return buffer_text(&out);
+}
+
+const char *outcome_word(const Page *page, const Run *run) {
+    Tone tone = TONE_UNSURE;
+    if (run->outcome == OUTCOME_VALUE)
+        tone = TONE_GOOD;
+    if (run->outcome == OUTCOME_ERROR)
+        tone = TONE_BAD;
+    return toned(page, tone, OUTCOME_NAMES[run->outcome]);
+}
 
 const char *run_phrase(const Page *page, const Run *run) {
     const char *steps = text_count(run->steps, "step");
@@ -106,16 +120,15 @@ void say_trace(Page *page, const Source *source, const Trace *trace) {
     uint64_t taken = 0;
     for (size_t i = 0; i < trace->stretches.count; i++) {
         Stretch s = trace->stretches.items[i];
-        say_label(page, s.steps == 1 ? text_format("step %" PRIu64, taken + 1)
-                                     : text_format("steps %" PRIu64 "-%" PRIu64, taken + 1,
-                                                   taken + s.steps));
-        say(page, "%s at %s\n", cause_phrase(s.cause), source_place(source, s.cause->span));
+        const char *label = text_format("step %" PRIu64, taken + 1);
+        if (s.steps != 1)
+            label = text_format("steps %" PRIu64 "-%" PRIu64, taken + 1, taken + s.steps);
+        say_rowf(page, label, "%s at %s", cause_phrase(s.cause),
+                 source_place(source, s.cause->span));
         taken += s.steps;
     }
-    if (trace->cut) {
-        say_label(page, "...");
-        say(page, "and %s more\n", text_count(trace->run->steps - taken, "step"));
-    }
+    if (trace->cut)
+        say_rowf(page, "...", "and %s more", text_count(trace->run->steps - taken, "step"));
 }
 
 const char *truth_word(const Page *page, Truth truth) {
@@ -145,22 +158,15 @@ const char *program_name(const Program *program) {
 }
 
 void say_run(Page *page, const Program *program, const Run *run) {
-    const char *outcome = OUTCOME_NAMES[run->outcome];
-    if (run->outcome == OUTCOME_VALUE) {
-        say(page, "%s  %s\n\n", toned(page, TONE_GOOD, outcome),
-            run_value_text(run, MAX_SHOWN_BYTES));
-    } else {
-        Tone tone = run->outcome == OUTCOME_ERROR ? TONE_BAD : TONE_UNSURE;
-        say(page, "%s  %s %s\n\n", toned(page, tone, outcome), program_name(program),
-            run_phrase(page, run));
-    }
+    const char *outcome = outcome_word(page, run);
+    if (run->outcome == OUTCOME_VALUE)
+        say(page, "%s  %s\n\n", outcome, run_value_text(run, MAX_SHOWN_BYTES));
+    else
+        say(page, "%s  %s %s\n\n", outcome, program_name(program), run_phrase(page, run));
     say_blame(page, &program->parsed, run);
-    say_label(page, "type");
-    say(page, "%s\n", show_type(program->term->type, program->parsed.says_int));
-    if (!run->by_adapter) {
-        say_label(page, "steps");
-        say(page, "%llu\n", (unsigned long long)run->steps);
-    }
+    say_row(page, "type", show_type(program->term->type, program->parsed.says_int));
+    if (!run->by_adapter)
+        say_rowf(page, "steps", "%" PRIu64, run->steps);
 }
 
 void say_both_runs(Page *page, const Run *left, const Run *right) {
@@ -173,11 +179,10 @@ void say_both_runs(Page *page, const Run *left, const Run *right) {
 }
 
 void say_probe(Page *page, const Claim *claim, const Probe *probe) {
-    Buffer context = {.limit = MAX_SHOWN_BYTES};
     if (probe->context) {
-        put_expr(&context, probe->context, (Layout){.as_int = claim_says_int(claim)});
-        say(page, "in the context  %s\n",
-            toned(page, TONE_STRONG, symbols(page, buffer_text(&context))));
+        Layout layout = {.as_int = claim_says_int(claim)};
+        const char *context = expr_text(probe->context, layout, MAX_SHOWN_BYTES);
+        say(page, "in the context  %s\n", toned(page, TONE_STRONG, symbols(page, context)));
         say_label(page, "");
         say_both_runs(page, probe->in.left_run, probe->in.right_run);
     } else {

@@ -2,8 +2,15 @@
 #pragma once
 
 #include "checker/check/verdict.h"
+#include "checker/print/print.h"
 #include "checker/report/style.h"
 #include "checker/run/trace.h"
+
+/* Cut off after `limit` bytes. */
+const char *expr_text(const Expr *e, Layout layout, size_t limit);
+
+/* The name of the run's outcome, in its colour. */
+const char *outcome_word(const Page *page, const Run *run);
 
 /* "⇓ 2 in 1 step", "⇓ ℧ in 0 steps", "diverges", ... */
 const char *run_phrase(const Page *page, const Run *run);

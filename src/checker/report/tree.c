@@ -1,3 +1,5 @@
+/* Nodes come in pre-order, one to a line. For each depth a counter holds how many premises are
+ * still to come, and a vertical rail is drawn at each depth whose counter is not zero. */
 #include "checker/report/tree.h"
 
 #include "base/arith.h"
@@ -12,10 +14,10 @@ typedef struct {
     bool as_int;
     uint32_t deepest_indent;
     uint32_t *pending; /* for each depth, how many premises of the open node are still to come */
-} Tree;
+} TreePrinter;
 
 /* The lines that lead down to the premises still to come, of the open nodes above `depth`. */
-static const char *rails(const Tree *tree, uint32_t depth) {
+static const char *rails(const TreePrinter *tree, uint32_t depth) {
     const char *rail = symbols(tree->page, "│ ");
     Buffer out = {0};
     for (uint32_t d = 0; d < MIN(depth, tree->deepest_indent + 1); d++)
@@ -23,7 +25,7 @@ static const char *rails(const Tree *tree, uint32_t depth) {
     return buffer_text(&out);
 }
 
-static const char *branch_to(const Tree *tree, uint32_t depth) {
+static const char *branch_to(const TreePrinter *tree, uint32_t depth) {
     if (depth == 0)
         return "";
     const char *branch = symbols(tree->page, tree->pending[depth - 1] ? "├ " : "└ ");
@@ -32,7 +34,7 @@ static const char *branch_to(const Tree *tree, uint32_t depth) {
     return text_format("%s%s[%u] ", rails(tree, tree->deepest_indent), branch, depth);
 }
 
-static void say_judgment(const Tree *tree, const OutlineNode *node) {
+static void say_judgment(const TreePrinter *tree, const OutlineNode *node) {
     Page *page = tree->page;
     Paragraph p = paragraph_start(page, branch_to(tree, node->depth),
                                   text_format("%s  ", rails(tree, node->depth + 1)));
@@ -45,7 +47,7 @@ static void say_judgment(const Tree *tree, const OutlineNode *node) {
 }
 
 /* `equation` is NULL where no rewrite is named. */
-static void say_rewrite(const Tree *tree, uint32_t depth, const char *sign, const char *c,
+static void say_rewrite(const TreePrinter *tree, uint32_t depth, const char *sign, const char *c,
                         const char *equation) {
     const char *indent = rails(tree, depth + 1);
     Paragraph p =
@@ -57,7 +59,7 @@ static void say_rewrite(const Tree *tree, uint32_t depth, const char *sign, cons
     paragraph_end(&p);
 }
 
-static void say_rewrites(const Tree *tree, const OutlineNode *node) {
+static void say_rewrites(const TreePrinter *tree, const OutlineNode *node) {
     const Deriv *first = node->judgment.proof->premises[0]->c;
     say_rewrite(tree, node->depth, " ", quote_deriv(first, tree->as_int), NULL);
     for (size_t i = 0; i < node->rewrites.steps.count; i++) {
@@ -78,7 +80,8 @@ static OutlineNode stated_whole(OutlineNode root, WholeClaim claim) {
 }
 
 void say_outline(Page *page, const Outline *outline) {
-    Tree tree = {page, outline->as_int, DEEPEST_INDENT, NEW_ARRAY(uint32_t, outline->nodes.count)};
+    TreePrinter tree = {page, outline->as_int, DEEPEST_INDENT,
+                        NEW_ARRAY(uint32_t, outline->nodes.count)};
     if (page->style.width)
         tree.deepest_indent = MIN(tree.deepest_indent, page->style.width / COLUMNS_FOR_EACH_INDENT);
     for (size_t i = 0; i < outline->nodes.count; i++) {

@@ -32,8 +32,8 @@ static void say_proof(Page *page, const DerivReport *report) {
     say_row(page, "", text_format("  %s", show_deriv_in(report->c, for_people(report->as_int))));
     for (size_t i = 0; i < report->rewrites.steps.count; i++) {
         Rewrite step = report->rewrites.steps.items[i];
-        say_label(page, equation_name(step.equation));
-        say(page, "≡ %s\n", show_deriv_in(step.to, for_people(report->as_int)));
+        say_rowf(page, equation_name(step.equation), "≡ %s",
+                 show_deriv_in(step.to, for_people(report->as_int)));
     }
     if (report->rewrites.cut)
         say_row(page, "...", "the rest was checked, but is too long to list");

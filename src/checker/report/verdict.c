@@ -12,14 +12,12 @@ static void say_mismatch(Page *page, const Verdict *verdict) {
         say_excerpt(page, verdict->claim.left.parsed.source, verdict->mismatch.left, "");
         say_excerpt(page, verdict->claim.right.parsed.source, verdict->mismatch.right, "");
     }
-    if (verdict->mismatch.converse) {
-        say_label(page, "note");
-        say(page, "it is derivable the other way round: %s ⊑ %s\n",
-            program_name(&verdict->claim.right), program_name(&verdict->claim.left));
-    }
+    if (verdict->mismatch.converse)
+        say_rowf(page, "note", "it is derivable the other way round: %s ⊑ %s",
+                 program_name(&verdict->claim.right), program_name(&verdict->claim.left));
     if (verdict->mismatch.retraction) {
-        say_label(page, "note");
-        say(page, "only retraction is missing: the rules cannot cancel dn[c] up[c] on the left\n");
+        say_row(page, "note",
+                "only retraction is missing: the rules cannot cancel dn[c] up[c] on the left");
     }
     Basis basis = verdict_basis_if_extensional(verdict);
     if (basis != BASIS_NONE)
@@ -97,10 +95,9 @@ void say_verdict(Page *page, const Verdict *verdict) {
     if (verdict->kind != VERDICT_PROVED)
         say_witness(page, &verdict->claim, &verdict->probing);
     say_new_errors(page, verdict);
-    if (verdict->kind == VERDICT_VIOLATION && verdict->empty.synchronised) {
-        say_label(page, "note");
-        say(page, "the paper proves that this cannot happen, so it is a bug in gradcheck\n");
-    }
+    if (verdict->kind == VERDICT_VIOLATION && verdict->empty.synchronised)
+        say_row(page, "note",
+                "the paper proves that this cannot happen, so it is a bug in gradcheck");
     if (verdict->kind == VERDICT_VIOLATION && verdict->rewriting)
         say_row(page, "note", "a law of --extensional is wrong, which is a bug in gradcheck");
 }

@@ -1,11 +1,11 @@
 #include "checker/report/verdict_data.h"
 
 #include "base/limits.h"
-#include "checker/print/print.h"
 #include "checker/print/quote.h"
 #include "checker/probe/prober/fault.h"
 #include "checker/report/new_errors.h"
 #include "checker/report/rewriting.h"
+#include "checker/report/text.h"
 #include "trusted/core/print_type.h"
 
 enum { MOST_STEPS = 200 };
@@ -40,9 +40,7 @@ json_t *json_new_errors(const Verdict *verdict) {
 }
 
 static json_t *json_program(const Term *term) {
-    Buffer out = {.limit = MAX_SHOWN_BYTES};
-    put_expr(&out, quote(term), (Layout){0});
-    return json_text(buffer_text(&out));
+    return json_text(expr_text(quote(term), (Layout){0}, MAX_SHOWN_BYTES));
 }
 
 static json_t *json_rewriting(const Verdict *verdict) {

@@ -1,3 +1,5 @@
+/* Filling is greedy. A phrase joins the line if all of it fits, and otherwise starts the next.
+ * Only a phrase wider than a line is broken, at its last space that fits if it has one. */
 #include "checker/report/wrap.h"
 
 #include <string.h>

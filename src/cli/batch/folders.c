@@ -45,10 +45,12 @@ static const char *json_as_text(const json_t *json) {
 static const char *what_happened(const Options *options, const Verdict *verdict) {
     if (verdict->kind != VERDICT_PROVED)
         return VERDICT_NAMES[verdict->kind];
-    return text_format(
-        "proved%s%s",
-        options->deny_new_errors ? text_format(" new-error=%s", new_error_word(verdict)) : "",
-        options->require_theorem ? basis_word(verdict_basis(verdict)) : "");
+    const char *words = "proved";
+    if (options->deny_new_errors)
+        words = text_format("%s new-error=%s", words, new_error_word(verdict));
+    if (options->require_theorem)
+        words = text_format("%s%s", words, basis_word(verdict_basis(verdict)));
+    return words;
 }
 
 static const char *what_is_expected(const Options *options) {

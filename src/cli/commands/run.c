@@ -7,8 +7,6 @@ static void run_by_adapter(const Options *options, const Program *program) {
     const Source *source = program->parsed.source;
     if (options->json) {
         json_t *json = json_run(&spoken.run, source, program->term->type);
-        if (options->trace)
-            json_object_set_new(json, "trace", json_trace(&(Trace){.run = &spoken.run}, source));
         json_object_update(json, json_spoken(&spoken));
         write_json(json);
         return;

@@ -3,7 +3,6 @@
 
 #include "base/arith.h"
 #include "base/limits.h"
-#include "checker/print/print.h"
 #include "checker/report/html/timeline.h"
 #include "checker/report/outline.h"
 #include "checker/report/text.h"
@@ -192,11 +191,10 @@ static json_t *mismatch_data(const Explanation *why) {
 static json_t *probe_data(const Probe *probe, bool as_int) {
     if (!probe)
         return json_null();
-    Buffer context = {.limit = MAX_SHOWN_BYTES};
+    const char *context = NULL;
     if (probe->context)
-        put_expr(&context, probe->context, (Layout){.as_int = as_int});
-    return JSON_OBJECT_OF("context", json_text(probe->context ? buffer_text(&context) : NULL),
-                          "endings",
+        context = expr_text(probe->context, (Layout){.as_int = as_int}, MAX_SHOWN_BYTES);
+    return JSON_OBJECT_OF("context", json_text(context), "endings",
                           json_pack("[oo]", ending_data(probe->in.left_run, as_int),
                                     ending_data(probe->in.right_run, as_int)));
 }

@@ -10,30 +10,30 @@ typedef struct {
     uint64_t steps;
     uint32_t prefix;
     uint32_t number; /* an index plus one */
-} Slot;
+} PackerEntry;
 
 /* One hash table numbers both phrases and causes: a cause is filed as a stretch of no steps. */
 typedef struct {
     Timeline timeline;
-    Slot *slots;
+    PackerEntry *slots;
     size_t capacity;
 } Packer;
 
 /* The slot for that key, which is claimed with the number 0 if the key is new. */
-static Slot *slot_for(Packer *packer, uint32_t prefix, Stretch stretch) {
+static PackerEntry *entry_for(Packer *packer, uint32_t prefix, Stretch stretch) {
     const uint64_t odd = UINT64_C(0x9E3779B97F4A7C15);
     uint64_t hash = (((uintptr_t)stretch.cause * odd + stretch.steps) * odd + prefix) * odd;
     for (size_t i = hash >> 32;; i++) {
-        Slot *slot = &packer->slots[i % packer->capacity];
+        PackerEntry *slot = &packer->slots[i % packer->capacity];
         if (!slot->cause)
-            *slot = (Slot){stretch.cause, stretch.steps, prefix, 0};
+            *slot = (PackerEntry){stretch.cause, stretch.steps, prefix, 0};
         if (slot->cause == stretch.cause && slot->steps == stretch.steps && slot->prefix == prefix)
             return slot;
     }
 }
 
 static uint32_t cause_index(Packer *packer, const Term *cause) {
-    Slot *slot = slot_for(packer, 0, (Stretch){cause, 0});
+    PackerEntry *slot = entry_for(packer, 0, (Stretch){cause, 0});
     if (slot->number == 0) {
         VEC_PUSH(&packer->timeline.causes, cause);
         slot->number = (uint32_t)packer->timeline.causes.count;
@@ -43,7 +43,7 @@ static uint32_t cause_index(Packer *packer, const Term *cause) {
 
 /* Returns the number of the phrase that is still being matched, or 0 if one was just written. */
 static uint32_t extend(Packer *packer, uint32_t prefix, Stretch stretch, bool last) {
-    Slot *slot = slot_for(packer, prefix, stretch);
+    PackerEntry *slot = entry_for(packer, prefix, stretch);
     if (slot->number != 0 && !last)
         return slot->number;
     VEC_PUSH(&packer->timeline.phrases,
@@ -60,7 +60,7 @@ Timeline timeline_of(const Trace *trace) {
     size_t count = trace->stretches.count;
     /* Each phrase claims two slots at most, so the table is never more than half full. */
     Packer packer = {.capacity = 4 * MIN(count, (size_t)MAX_PHRASES) + 1};
-    packer.slots = NEW_ARRAY(Slot, packer.capacity);
+    packer.slots = NEW_ARRAY(PackerEntry, packer.capacity);
     uint64_t room = MAX_TIMELINE_STEPS;
     uint32_t prefix = 0;
     size_t i = 0;

@@ -24,11 +24,11 @@ typedef struct {
     const char *text;
     uint32_t most;
     Glyph name; /* if it has one, that stands for a text that is too long; otherwise it is cut */
-} Part;
+} JudgmentPart;
 
 enum { PART_COUNT = 4 };
 
-static Glyphs part_glyphs(Part part) {
+static Glyphs part_glyphs(JudgmentPart part) {
     Glyphs glyphs = {0};
     VEC_PUSH(&glyphs, part.lead);
     add_syntax(&glyphs, part.text, part.name.tex ? UINT32_MAX : part.most);
@@ -40,7 +40,7 @@ static Glyphs part_glyphs(Part part) {
 }
 
 /* With a new line before each part that does not fit the current one. */
-static TexBlock block_of(const Part parts[PART_COUNT]) {
+static TexBlock block_of(const JudgmentPart parts[PART_COUNT]) {
     TexBlock block = {0};
     Glyphs line = {0};
     for (size_t i = 0; i < PART_COUNT; i++) {
@@ -64,7 +64,7 @@ static TexBlock judgment_block(const Outline *outline, const OutlineNode *node) 
     const char *whole[PART_COUNT] = {claim->delta, claim->left, claim->right, claim->c};
     Page plain = {0};
     bool empty = !*node->delta && !node->inherits;
-    Part parts[PART_COUNT] = {
+    JudgmentPart parts[PART_COUNT] = {
         {.lead = {empty ? "$\\cdot$" : "", 1},
          .text = empty ? "" : outline_context(&plain, node),
          .most = LONGEST_DELTA},

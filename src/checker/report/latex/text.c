@@ -1,3 +1,6 @@
+/* TeX cannot tell us how wide a text will be, so a text becomes a list of glyphs, each with its
+ * TeX and its width in typewriter characters. Lines are broken by adding up those widths. A
+ * small state machine keeps the symbols of syntax out of strings. */
 #include "checker/report/latex/text.h"
 
 #include <utf8proc.h>
@@ -15,9 +18,9 @@ static const Glyph ELLIPSIS = {"$\\ldots$", 3};
 typedef struct {
     const char *text;
     Glyph glyph;
-} Spelling;
+} TexSpelling;
 
-static const Spelling SYNTAX[] = {
+static const TexSpelling SYNTAX[] = {
     {"fun ", {"$\\lambda$", 2}}, {"err", {"$\\mho$", 2}}, {"->", {"$\\to$", 2}},
     {"*", {"$\\times$", 2}},     {"<=", {"$\\leq$", 2}},  {">=", {"$\\geq$", 2}},
     {"...", {"$\\ldots$", 3}},   {"'", {"$'$", 1}},
@@ -92,7 +95,7 @@ static bool is_in_name(char c) {
 }
 
 /* A keyword counts only as a whole word: not in `inj_fun`, nor in `error`. */
-static const Spelling *spelling_at(const char *start, const char *at) {
+static const TexSpelling *spelling_at(const char *start, const char *at) {
     for (size_t i = 0; i < COUNT_OF(SYNTAX); i++) {
         size_t length = strlen(SYNTAX[i].text);
         if (strncmp(at, SYNTAX[i].text, length) != 0)
@@ -111,7 +114,7 @@ typedef enum {
     IN_STRING,
     IN_ESCAPE, /* just after a backslash in a string */
     IN_PLAIN_TEXT,
-} Place;
+} TextMode;
 
 static bool opens_cast(const char *start, const char *at) {
     if (*at != '[' || at - start < 2)
@@ -119,8 +122,8 @@ static bool opens_cast(const char *start, const char *at) {
     return memcmp(at - 2, "up", 2) == 0 || memcmp(at - 2, "dn", 2) == 0;
 }
 
-static Place place_after(Place place, const char *start, const char *at) {
-    switch (place) {
+static TextMode mode_after(TextMode mode, const char *start, const char *at) {
+    switch (mode) {
     case IN_TERM:
         if (*at == '"')
             return IN_STRING;
@@ -136,19 +139,19 @@ static Place place_after(Place place, const char *start, const char *at) {
     UNREACHABLE();
 }
 
-static void add_text(Glyphs *glyphs, const char *text, uint32_t most, Place place) {
+static void add_text(Glyphs *glyphs, const char *text, uint32_t most, TextMode mode) {
     uint32_t width = 0;
     uint32_t length = 0;
     for (const char *at = text; *at; at += length) {
         Glyph glyph = glyph_of(utf8_char(at, &length));
-        bool is_syntax = place == IN_TERM || place == IN_CAST;
-        const Spelling *spelling = is_syntax ? spelling_at(text, at) : NULL;
+        bool is_syntax = mode == IN_TERM || mode == IN_CAST;
+        const TexSpelling *spelling = is_syntax ? spelling_at(text, at) : NULL;
         if (spelling) {
-            bool precision = place == IN_CAST && *at == '<';
+            bool precision = mode == IN_CAST && *at == '<';
             glyph = precision ? (Glyph){"$\\sqsubseteq$", SYMBOL_WIDTH} : spelling->glyph;
             length = (uint32_t)strlen(spelling->text);
         }
-        place = place_after(place, text, at);
+        mode = mode_after(mode, text, at);
         width += glyph.width;
         VEC_PUSH(glyphs, width > most ? ELLIPSIS : glyph);
         if (width > most)
