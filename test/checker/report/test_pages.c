@@ -155,7 +155,7 @@ TEST(syntax_becomes_symbols) {
     };
     EACH(i, cases) {
         Glyphs glyphs = {0};
-        Block block = {0};
+        TexBlock block = {0};
         add_syntax(&glyphs, cases[i][0], 100);
         add_wrapped(&block, &glyphs, 100);
         assert_string_equal(block.lines.items[0], cases[i][1]);
