@@ -33,7 +33,7 @@ static const Expr *function(ArgumentBuilder *builder, const Type *type, const Ty
     type = with_tag(type, TYPE_FUN);
     Name name = name_for_level(builder->parameters.count);
     bool annotated = builder->annotates && pick(builder, depth, 2, 0);
-    VEC_PUSH(&builder->parameters, (Parameter){name, domain_of(type), domain_of(shape)});
+    VEC_PUSH(&builder->parameters, focus_on(expr_var(name), domain_of(type), domain_of(shape)));
     const Expr *body = term_for(builder, codomain_of(type), codomain_of(shape), depth);
     if (builder->with_effects && depth > 0)
         body = builder->with_effects(builder, body, codomain_of(shape));
@@ -71,7 +71,9 @@ static const Expr *element(ArgumentBuilder *builder, const Type *type, const Typ
 static uint32_t depth_of_elements(const Type *shape, uint32_t depth) {
     if (depth < 2)
         return 0;
-    return element_of(shape)->arity > 0 || element_of(shape) == DYN ? depth - 2 : depth;
+    if (element_of(shape)->arity > 0 || element_of(shape) == DYN)
+        return depth - 2;
+    return depth;
 }
 
 static const Expr *list_argument(ArgumentBuilder *builder, const Type *type, const Type *shape,
@@ -175,14 +177,8 @@ static const Expr *value(ArgumentBuilder *builder, const Type *type, const Type 
     UNREACHABLE();
 }
 
-/* A parameter, called and taken apart. */
-typedef struct {
-    const Expr *e;
-    const Type *type, *guide;
-} Use;
-
 /* The former to take apart next, or TYPE_DYN to stop. */
-static TypeKind next_move(const ArgumentBuilder *builder, Use use, const Type *wanted,
+static TypeKind next_move(const ArgumentBuilder *builder, Focus use, const Type *wanted,
                           uint32_t depth) {
     static const TypeKind IF_MENTIONED[] = {TYPE_SUM, TYPE_LIST, TYPE_REF, TYPE_ARRAY};
     if (use.guide == DYN) {
@@ -199,66 +195,64 @@ static TypeKind next_move(const ArgumentBuilder *builder, Use use, const Type *w
     return use.guide->kind;
 }
 
-static Use called(ArgumentBuilder *builder, Use use, uint32_t depth) {
+static Focus called(ArgumentBuilder *builder, Focus use, uint32_t depth) {
     const Type *type = with_tag(use.type, TYPE_FUN);
     const Type *guide = with_tag(use.guide, TYPE_FUN);
     const Expr *operand = term_for(builder, domain_of(type), domain_of(guide), depth - 1);
-    return (Use){expr_binary(EXPR_APP, use.e, operand), codomain_of(type), codomain_of(guide)};
+    return focus_on(expr_binary(EXPR_APP, use.e, operand), codomain_of(type), codomain_of(guide));
 }
 
 /* `e`, which gives that part of what `use` gives. */
-static Use part_of(Use use, uint32_t part, const Expr *e) {
-    return (Use){e, part_or_dyn(use.type, part), part_or_dyn(use.guide, part)};
+static Focus part_of(Focus use, uint32_t part, const Expr *e) {
+    return focus_on(e, part_or_dyn(use.type, part), part_or_dyn(use.guide, part));
 }
 
-static Use projected(Use use, uint32_t part) {
+static Focus taken_apart(Focus use, TypeKind former, uint32_t part) {
+    if (former == TYPE_SUM)
+        return part_of(use, part, side_of(use.e, part));
     return part_of(use, part, expr_unary(part == 0 ? EXPR_FST : EXPR_SND, use.e));
 }
 
-static Use matched(Use use, uint32_t side) {
-    return part_of(use, side, side_of(use.e, side));
-}
-
-static Use list_used(ArgumentBuilder *builder, Use use) {
+static Focus list_used(ArgumentBuilder *builder, Focus use) {
     enum { HEAD, IS_EMPTY, TAIL, WAYS };
     uint32_t way = choose(builder->chooser, WAYS);
     if (way == HEAD)
         return part_of(use, 0, expr_unary(EXPR_HEAD, use.e));
     if (way == IS_EMPTY)
-        return (Use){expr_unary(EXPR_IS_EMPTY, use.e), BOOL, BOOL};
-    return (Use){expr_unary(EXPR_TAIL, use.e), use.type, use.guide};
+        return focus_on(expr_unary(EXPR_IS_EMPTY, use.e), BOOL, BOOL);
+    return focus_on(expr_unary(EXPR_TAIL, use.e), use.type, use.guide);
 }
 
-static const Expr *element_for(ArgumentBuilder *builder, Use use, uint32_t depth) {
+static const Expr *element_for(ArgumentBuilder *builder, Focus use, uint32_t depth) {
     return term_for(builder, part_or_dyn(use.type, 0), part_or_dyn(use.guide, 0), depth - 1);
 }
 
-static Use ref_used(ArgumentBuilder *builder, Use use, uint32_t depth) {
+static Focus ref_used(ArgumentBuilder *builder, Focus use, uint32_t depth) {
     if (choose(builder->chooser, 2) == 0)
         return part_of(use, 0, expr_unary(EXPR_READ, use.e));
-    return (Use){expr_binary(EXPR_WRITE, use.e, element_for(builder, use, depth)), UNIT, UNIT};
+    return focus_on(expr_binary(EXPR_WRITE, use.e, element_for(builder, use, depth)), UNIT, UNIT);
 }
 
-static Use array_used(ArgumentBuilder *builder, Use use, uint32_t depth) {
+static Focus array_used(ArgumentBuilder *builder, Focus use, uint32_t depth) {
     enum { READ, WRITE, LENGTH, WAYS };
     uint32_t way = choose(builder->chooser, WAYS);
     if (way == LENGTH)
-        return (Use){expr_unary(EXPR_LENGTH, use.e), NAT, NAT};
+        return focus_on(expr_unary(EXPR_LENGTH, use.e), NAT, NAT);
     const Expr *index = number_argument(builder, depth);
     if (way == READ)
         return part_of(use, 0, expr_binary(EXPR_INDEX, use.e, index));
-    return (Use){expr_store(use.e, index, element_for(builder, use, depth)), UNIT, UNIT};
+    return focus_on(expr_store(use.e, index, element_for(builder, use, depth)), UNIT, UNIT);
 }
 
-static Use use_parameter(ArgumentBuilder *builder, const Type *wanted, uint32_t depth) {
-    Parameter parameter = VEC_BACK(&builder->parameters,
-                                   choose(builder->chooser, (uint32_t)builder->parameters.count));
-    Use use = {expr_var(parameter.name), parameter.type, parameter.guide};
+static Focus use_parameter(ArgumentBuilder *builder, const Type *wanted, uint32_t depth) {
+    Focus use = VEC_BACK(&builder->parameters,
+                         choose(builder->chooser, (uint32_t)builder->parameters.count));
     for (uint32_t moves = 0; moves < 2 * ARGUMENT_DEPTH; moves++) {
-        switch (next_move(builder, use, wanted, depth)) {
+        TypeKind former = next_move(builder, use, wanted, depth);
+        switch (former) {
         case TYPE_FUN: use = called(builder, use, depth); break;
-        case TYPE_PAIR: use = projected(use, choose(builder->chooser, 2)); break;
-        case TYPE_SUM: use = matched(use, choose(builder->chooser, 2)); break;
+        case TYPE_PAIR:
+        case TYPE_SUM: use = taken_apart(use, former, choose(builder->chooser, 2)); break;
         case TYPE_LIST: use = list_used(builder, use); break;
         case TYPE_REF: use = ref_used(builder, use, depth); break;
         case TYPE_ARRAY: use = array_used(builder, use, depth); break;
@@ -288,8 +282,8 @@ static const Expr *test_of(ArgumentBuilder *builder, const Expr *e, const Type *
 
 /* A result that depends on a constant of some type; anything else is computed and dropped. The
  * branches are ascribed if their tags may differ. */
-static const Expr *branch_on(ArgumentBuilder *builder, Use use, const Type *type, const Type *guide,
-                             uint32_t depth) {
+static const Expr *branch_on(ArgumentBuilder *builder, Focus use, const Type *type,
+                             const Type *guide, uint32_t depth) {
     const Type *tested = use.guide;
     if (tested == DYN)
         tested = choose(builder->chooser, 2) ? BOOL : NAT;
@@ -324,13 +318,13 @@ static const Expr *term_for(ArgumentBuilder *builder, const Type *type, const Ty
     case BRANCH_ON_USE:
         return branch_on(builder, use_parameter(builder, guide, depth), type, guide, depth);
     case RETURN_USE: {
-        Use use = use_parameter(builder, guide, depth);
+        Focus use = use_parameter(builder, guide, depth);
         if (!type_meet(use.type, type))
             return branch_on(builder, use, type, guide, depth);
         return use.e;
     }
     case ADD_TO_USE: {
-        Use use = use_parameter(builder, NAT, depth);
+        Focus use = use_parameter(builder, NAT, depth);
         if (!type_meet(use.type, NAT))
             return branch_on(builder, use, type, guide, depth);
         if (pick(builder, depth, 2, 30))

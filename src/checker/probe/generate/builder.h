@@ -7,18 +7,13 @@
 /* The simplest term of a type that shares its parts could be huge, so none is built past this. */
 enum { LARGEST_BUILT_TYPE = 2000 };
 
-typedef struct {
-    Name name;
-    const Type *type, *guide;
-} Parameter;
-
 typedef struct ArgumentBuilder {
     Chooser *chooser;
     const Mentions *mentions;
-    bool annotates;  /* may write a parameter's type, for semantics that read it */
-    uint32_t breaks; /* if not 0, context_grow gives breaking_argument number `breaks - 1` */
-    Vec(Parameter) parameters; /* in scope */
-    Script *script;            /* the sequence that the argument is for; NULL in a chain */
+    bool annotates;        /* may write a parameter's type, for semantics that read it */
+    uint32_t breaks;       /* if not 0, context_grow gives breaking_argument number `breaks - 1` */
+    Vec(Focus) parameters; /* in scope */
+    Script *script;        /* the sequence that the argument is for; NULL in a chain */
     /* If not NULL, adds effects to the body of the innermost `fun`, whose result has that guide. */
     const Expr *(*with_effects)(struct ArgumentBuilder *, const Expr *body, const Type *result);
     bool reenters; /* it is for a call that a callback makes */

@@ -1,3 +1,5 @@
+/* A focus walks down the two programs' results side by side, and builds the term that a context
+ * would write to get there. The right's value decides the path, since the left may have failed. */
 #include "checker/probe/generate/focus.h"
 
 #include "base/fail.h"
@@ -45,8 +47,8 @@ const Type *focus_guide(const Mentions *mentions, Focus focus) {
 
 Focus focus_part(Focus focus, uint32_t part, const Expr *e) {
     TypeKind tag = focus_tag(focus);
-    return (Focus){e, with_tag(focus.type, tag)->parts[part],
-                   with_tag(focus.guide, tag)->parts[part], NO_VALUE, NO_VALUE};
+    return focus_on(e, with_tag(focus.type, tag)->parts[part],
+                    with_tag(focus.guide, tag)->parts[part]);
 }
 
 /* A field of a pair, a cons or a side, if `v` is the same kind of object as `like`. */

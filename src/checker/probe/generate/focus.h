@@ -14,6 +14,11 @@ typedef struct {
     Value left, right; /* NO_VALUE if that side has failed, or has not been run this far */
 } Focus;
 
+/* One that has not been run. */
+static inline Focus focus_on(const Expr *e, const Type *type, const Type *guide) {
+    return (Focus){e, type, guide, NO_VALUE, NO_VALUE};
+}
+
 /* Its tag, by the right's value or else by the guide. */
 TypeKind focus_tag(Focus focus);
 

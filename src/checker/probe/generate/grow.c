@@ -50,7 +50,7 @@ static Focus read_or_written(ArgumentBuilder *builder, Focus cell, const Expr *i
     if (!item)
         return (Focus){0};
     const Expr *e = index ? expr_store(cell.e, index, item) : expr_binary(EXPR_WRITE, cell.e, item);
-    return (Focus){e, UNIT, UNIT, NO_VALUE, NO_VALUE};
+    return focus_on(e, UNIT, UNIT);
 }
 
 /* An index whose element is not the one before it, as where a filled array was later written. It is
@@ -89,7 +89,7 @@ static Focus array_used(ArgumentBuilder *builder, Focus array, bool left_failed)
     }
     if (builder->breaks)
         return (Focus){0};
-    return (Focus){expr_unary(EXPR_LENGTH, array.e), NAT, NAT, NO_VALUE, NO_VALUE};
+    return focus_on(expr_unary(EXPR_LENGTH, array.e), NAT, NAT);
 }
 
 Focus focus_use(ArgumentBuilder *builder, Focus focus, bool left_failed) {
@@ -128,7 +128,7 @@ static const Expr *mutated(ArgumentBuilder *builder, const Expr *e, const Type *
     for (n--; n >= e->parts[part]->size; part++)
         n -= e->parts[part]->size;
     if (e->kind == EXPR_FUN)
-        VEC_PUSH(&builder->parameters, (Parameter){e->binders->name, DYN, DYN});
+        VEC_PUSH(&builder->parameters, focus_on(expr_var(e->binders->name), DYN, DYN));
     const Expr *result = expr_with_part(e, part, mutated(builder, e->parts[part], wanted));
     if (e->kind == EXPR_FUN)
         builder->parameters.count--;

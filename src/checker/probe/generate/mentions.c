@@ -1,3 +1,5 @@
+/* A program can only single out a value that it can name. So its constants are gathered, and then
+ * their neighbours, which fall on either side of a comparison with them. */
 #include "checker/probe/generate/mentions.h"
 
 #include <math.h>

@@ -27,7 +27,7 @@ void script_do(Script *script, const Expr *statement) {
 const Expr *script_share(Script *script, const Expr *cell, const Type *type, const Type *guide) {
     const Expr *variable = script_bind(script, cell);
     script->stateless = false;
-    VEC_PUSH(&script->known, (Focus){variable, type, guide, NO_VALUE, NO_VALUE});
+    VEC_PUSH(&script->known, focus_on(variable, type, guide));
     return variable;
 }
 

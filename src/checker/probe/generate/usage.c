@@ -1,3 +1,5 @@
+/* Each downcast of a parameter, or of what is read from it or returned by it, says something of the
+ * parameter's type. The guess is the meet of all that they say. */
 #include "checker/probe/generate/usage.h"
 
 #include "checker/run/values/instruction.h"

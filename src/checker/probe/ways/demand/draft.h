@@ -17,8 +17,8 @@ typedef enum {
     PART_NUMBER,     /* n */
     PART_BOOL,       /* n */
     PART_UNIT,       /* () */
-    PART_FLOAT,      /* the n-th of the mentions */
-    PART_STRING,     /* the n-th of the mentions */
+    PART_FLOAT,      /* the n-th that is mentioned */
+    PART_STRING,     /* the n-th that is mentioned */
     PART_PAIR,       /* (a, b) */
     PART_SIDE,       /* inl a, or inr a if n is 1 */
     PART_NIL,        /* [] */

@@ -125,6 +125,6 @@ const Expr *script_callback(ArgumentBuilder *builder, const Expr *body, const Ty
         return body;
     /* The mark tells one callback's entries from another's. */
     const Expr *mark = expr_const(NAT, choose(builder->chooser, 10));
-    const Expr *parameter = expr_var(VEC_BACK(&builder->parameters, 0).name);
+    const Expr *parameter = VEC_BACK(&builder->parameters, 0).e;
     return logging(script, expr_binary(EXPR_PAIR, mark, parameter), body);
 }
