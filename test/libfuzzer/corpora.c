@@ -1,7 +1,7 @@
 /* A corpus is read and run, and a header that --update would write must be read again. */
 #include "libfuzzer/target.h"
 
-#include "checker/report/claim.h"
+#include "checker/corpus/claim_report.h"
 
 static void read_header(void *header) {
     ClaimReader reader = claims_open(source_new("updated", header, strlen(header)));

@@ -3,7 +3,7 @@
  * progress line, the JUnit file, the summary and the exit status. */
 #pragma once
 
-#include "checker/report/claim.h"
+#include "checker/corpus/claim_report.h"
 #include "checker/report/junit.h"
 #include "cli/command.h"
 #include "cli/progress.h"

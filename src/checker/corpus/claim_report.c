@@ -1,4 +1,4 @@
-#include "checker/report/claim.h"
+#include "checker/corpus/claim_report.h"
 
 #include "checker/report/text.h"
 #include "checker/report/verdict.h"
