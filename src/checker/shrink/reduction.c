@@ -53,43 +53,14 @@ static uint64_t constant_weight(Constant constant) {
 static uint64_t node_weight(const Expr *e) {
     enum { NODE = 1000, VARIABLE = 80, BINDING = 100 };
     uint64_t weight = NODE + (uint64_t)BINDING * expr_binder_count(e);
-    switch (e->kind) {
-    case EXPR_VAR:
-    case EXPR_ERR: weight += VARIABLE; break;
-    case EXPR_CONST: weight += constant_weight(e->constant); break;
-    case EXPR_REC: weight += BINDING; break;
-    case EXPR_MATCH_SUM:
-    case EXPR_MATCH_LIST:
-    case EXPR_SPLIT: weight += NODE; break;
-    case EXPR_FUN:
-    case EXPR_APP:
-    case EXPR_PAIR:
-    case EXPR_FST:
-    case EXPR_SND:
-    case EXPR_LET:
-    case EXPR_IF:
-    case EXPR_AND:
-    case EXPR_OR:
-    case EXPR_PRIM:
-    case EXPR_REF:
-    case EXPR_READ:
-    case EXPR_WRITE:
-    case EXPR_ARRAY:
-    case EXPR_INDEX:
-    case EXPR_STORE:
-    case EXPR_LENGTH:
-    case EXPR_INL:
-    case EXPR_INR:
-    case EXPR_NIL:
-    case EXPR_CONS:
-    case EXPR_HEAD:
-    case EXPR_TAIL:
-    case EXPR_IS_EMPTY:
-    case EXPR_ASCRIBE:
-    case EXPR_UP:
-    case EXPR_DN:
-    case EXPR_PERTURB: break;
-    }
+    if (e->kind == EXPR_VAR || e->kind == EXPR_ERR)
+        weight += VARIABLE;
+    if (e->kind == EXPR_CONST)
+        weight += constant_weight(e->constant);
+    if (e->kind == EXPR_REC)
+        weight += BINDING;
+    if (e->kind == EXPR_MATCH_SUM || e->kind == EXPR_MATCH_LIST || e->kind == EXPR_SPLIT)
+        weight += NODE;
     for (uint32_t i = 0; i < e->arity; i++)
         weight += node_weight(e->parts[i]);
     return weight;

@@ -1,3 +1,6 @@
+/* A value carries where it was made and which annotations it has passed. When it meets an
+ * annotation of another kind, or a number outgrows a width, that is recorded at the places
+ * concerned. */
 #include "fuzzer/causes/datum.h"
 
 #include <math.h>

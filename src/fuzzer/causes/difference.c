@@ -1,3 +1,6 @@
+/* The two programs have the same annotations in the same order, so walking each pair of types
+ * together finds the places where the right has `?`. Choosing some of those places gives a program
+ * in between. */
 #include "fuzzer/causes/difference.h"
 
 #include "checker/surface/annotation.h"

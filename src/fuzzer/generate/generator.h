@@ -82,6 +82,9 @@ const Type *some_type(const Generator *g);
 const Expr *generate(Generator *g, const Type *type, uint32_t size);
 const Expr *generate_number(const Generator *g);
 
+/* The nearest to `n` that the grammar allows. */
+const Expr *bounded_numeral(const Generator *g, int64_t n);
+
 const Expr *generate_operation(Generator *g, Prim prim, uint32_t size);
 
 /* Ends the scope of `count` variables around `body`. A number is made to depend on them all. */

@@ -3,12 +3,7 @@
  * As in term.c, no call has two arguments that draw. */
 #include "fuzzer/generate/generator.h"
 
-#include "base/arith.h"
 #include "fuzzer/generate/type.h"
-
-static const Expr *bounded(const Generator *g, int64_t n) {
-    return expr_const(NAT, MAX(g->grammar->least, MIN(n, g->grammar->greatest)));
-}
 
 /* Our own greatest numerals are rendered as those of 64 bits. */
 const Expr *generate_edge(const Generator *g) {
@@ -16,7 +11,7 @@ const Expr *generate_edge(const Generator *g) {
                                        UINT32_MAX, NUMBER_MAX - 1, NUMBER_MAX - 1};
     int64_t n = RANDOM_ITEM(g->random, GREATEST);
     n += (int64_t)random_below(g->random, 3) - 1;
-    return bounded(g, chance(g, 30) ? -n - 1 : n);
+    return bounded_numeral(g, chance(g, 30) ? -n - 1 : n);
 }
 
 static const Type *base_type(const Generator *g) {
@@ -29,7 +24,7 @@ static const Type *base_type(const Generator *g) {
 static const Expr *constant(const Generator *g, const Type *type) {
     static const int64_t NUMBERS[] = {-1, 0, 1, 2};
     if (type == NAT)
-        return bounded(g, RANDOM_ITEM(g->random, NUMBERS));
+        return bounded_numeral(g, RANDOM_ITEM(g->random, NUMBERS));
     if (type == FLOAT)
         return generate_float_constant(g);
     if (type == STRING)
@@ -84,8 +79,10 @@ static const Expr *arithmetic(Generator *g) {
     const Expr *x = the_variable();
     const Expr *other = chance(g, 50) ? x : constant(g, NAT);
     const Expr *body = x;
-    if (allows_prim(g, prim))
-        body = chance(g, 50) ? expr_prim(prim, x, other) : expr_prim(prim, other, x);
+    if (allows_prim(g, prim) && chance(g, 50))
+        body = expr_prim(prim, x, other);
+    else if (allows_prim(g, prim))
+        body = expr_prim(prim, other, x);
     if (chance(g, 50))
         body = expr_ascribe(body, NAT);
     return bind(g, NAT, operand(g), body);
@@ -107,8 +104,10 @@ static const Expr *dynamic_pair(Generator *g) {
 static const Expr *buried_error(Generator *g) {
     const Expr *e = expr_err(chance(g, 50) ? DYN : base_type(g));
     const Expr *other = constant(g, NAT);
-    if (allows_type(g, TYPE_PAIR))
-        e = chance(g, 70) ? expr_binary(EXPR_PAIR, e, other) : expr_binary(EXPR_PAIR, other, e);
+    if (allows_type(g, TYPE_PAIR) && chance(g, 70))
+        e = expr_binary(EXPR_PAIR, e, other);
+    else if (allows_type(g, TYPE_PAIR))
+        e = expr_binary(EXPR_PAIR, other, e);
     const Expr *function = function_of(NAT, e);
     if (chance(g, 50))
         return apply(function, other);
@@ -150,7 +149,7 @@ static const Expr *used_as(const Generator *g, const Type *truth) {
     Prim prim = chance(g, 50) ? PRIM_DIV : PRIM_ADD;
     if (truth != NAT || !allows_prim(g, prim) || chance(g, 60))
         return the_variable();
-    return expr_prim(prim, expr_ascribe(the_variable(), DYN), bounded(g, 2));
+    return expr_prim(prim, expr_ascribe(the_variable(), DYN), bounded_numeral(g, 2));
 }
 
 /* A number is passed off as a float or a string, or less often some other scalar as another. */

@@ -47,6 +47,10 @@ static uint32_t share(const Generator *g, uint32_t size) {
     return size / 4 + random_below(g->random, size / 2 + 1);
 }
 
+const Expr *bounded_numeral(const Generator *g, int64_t n) {
+    return expr_const(NAT, MAX(g->grammar->least, MIN(n, g->grammar->greatest)));
+}
+
 /* Large numbers are near the widths at which implementations box or truncate. */
 const Expr *generate_number(const Generator *g) {
     static const int WIDTHS[] = {7, 8, 10, 15, 16, 24, 30, 31, 32, 53, 60};
@@ -57,7 +61,7 @@ const Expr *generate_number(const Generator *g) {
         n += ((int64_t)1 << RANDOM_ITEM(g->random, WIDTHS)) - 2;
     if (chance(g, g->large_numbers ? 30 : 10))
         n = -n;
-    return expr_const(NAT, MAX(g->grammar->least, MIN(n, g->grammar->greatest)));
+    return bounded_numeral(g, n);
 }
 
 const Expr *generate_operation(Generator *g, Prim prim, uint32_t size) {

@@ -86,16 +86,16 @@ Question question_for_synchronisation(const Ingredients *from, Question q) {
 typedef struct {
     Random *random;
     uint32_t percent; /* the chance of each step that could be taken */
-} Rewriter;
+} RandomSteps;
 
-static const Term *maybe_apply(const Rewriter *rewriter, EqualityLaw law, const Term *term,
+static const Term *maybe_apply(const RandomSteps *steps, EqualityLaw law, const Term *term,
                                const Term *value) {
     /* Substitution can multiply sizes. */
     enum { LARGEST_REDEX = 300 };
     if (term->size > LARGEST_REDEX || !law_applies(law, term, value))
         return term;
-    uint32_t percent = law_is_beta(law) ? (rewriter->percent + 2) / 3 : rewriter->percent;
-    if (!random_percent(rewriter->random, percent))
+    uint32_t percent = law_is_beta(law) ? (steps->percent + 2) / 3 : steps->percent;
+    if (!random_percent(steps->random, percent))
         return term;
     return law_apply(law, term, value);
 }
@@ -105,22 +105,22 @@ static const EqualityLaw REWRITES[] = {BETA_FUN,  BETA_PAIR, BETA_LET, BETA_SUM,
                                        BETA_LIST, ETA_FUN,   ETA_PAIR};
 
 /* Uses the kernel's own laws, from the leaves up. */
-static const Term *rewritten(const Rewriter *rewriter, const Term *term, bool head) {
+static const Term *rewritten(const RandomSteps *steps, const Term *term, bool head) {
     for (uint32_t i = 0; i < term->arity; i++) {
         bool part_is_head = is_head_of_binding(term, i, head);
-        const Term *part = rewritten(rewriter, term->parts[i], part_is_head);
+        const Term *part = rewritten(steps, term->parts[i], part_is_head);
         for (uint32_t n = 0, bound = term_binds(term, i); n < bound && !part_is_head; n++)
-            part = maybe_apply(rewriter, ETA_PAIR, part,
+            part = maybe_apply(steps, ETA_PAIR, part,
                                term_var(bound - 1 - n, term_bound_type(term, i, n), term->span));
         term = term_with_part(term, i, part);
     }
     for (size_t i = 0; i < COUNT_OF(REWRITES) && !head; i++)
-        term = maybe_apply(rewriter, REWRITES[i], term, term);
+        term = maybe_apply(steps, REWRITES[i], term, term);
     return term;
 }
 
 Question question_for_beta_eta(const Ingredients *from, Question q) {
     static const uint32_t CHANCES[] = {10, 25, 50, 90};
-    Rewriter rewriter = {from->random, RANDOM_ITEM(from->random, CHANCES)};
-    return question_about(ASK_BISIMILAR, q.left.term, rewritten(&rewriter, q.left.term, false));
+    RandomSteps steps = {from->random, RANDOM_ITEM(from->random, CHANCES)};
+    return question_about(ASK_BISIMILAR, q.left.term, rewritten(&steps, q.left.term, false));
 }

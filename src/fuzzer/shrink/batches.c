@@ -48,7 +48,8 @@ static uint32_t nodes_of(const LawTest *test) {
     return MAX(test->question.left.term->size, test->question.right.term->size);
 }
 
-/* Returns whether the programs are worth running, now or at some earlier time. */
+/* Keeps them for the next batch. Returns whether the programs are worth running, now or at some
+ * earlier time. */
 static bool add_candidate(Batches *b, const Expr *const *programs, uint32_t attempt) {
     Candidate c = {shrinker_recipe(b->shrinker, programs, attempt), .order = b->candidates.count};
     c.test = test_from_recipe(&c.recipe, &b->shrinker->grammar);
