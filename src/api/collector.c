@@ -4,7 +4,10 @@
  * without disturbing a host that does. Nor can a guest carry a copy: the usual libgc.a cannot be
  * linked into a shared object. With one thread, and its stack as the only root, little is needed.
  *
- * A block holds small objects of one size, or one large object. */
+ * A block holds small objects of one size, or one large object.
+ *
+ * With -DGRADCHECK_COLLECT_ALWAYS, every object has a block to itself, every allocation collects,
+ * and what is freed is poisoned. An object that is used but not kept alive then shows at once. */
 #include "base/collector.h"
 
 #include <setjmp.h>
@@ -13,6 +16,12 @@
 #include <string.h>
 
 #include "base/heap.h"
+
+#ifdef GRADCHECK_COLLECT_ALWAYS
+enum { COLLECTS_ALWAYS = 1 };
+#else
+enum { COLLECTS_ALWAYS = 0 };
+#endif
 
 enum { BLOCK_BYTES = 32 << 10, SIZES = HEAP_SMALL / HEAP_GRANULE + 1 };
 
@@ -42,6 +51,10 @@ static void *free_bytes[SIZES];  /* as heap_free_lists, for objects without poin
 static size_t allocated, allowance = HEAP_INITIAL_BYTES;
 static const char *stack_base;
 static void (*on_marked)(void);
+
+static bool is_small(size_t size) {
+    return !COLLECTS_ALWAYS && size <= HEAP_SMALL;
+}
 
 static bool push(Ranges *ranges, Range range) {
     if (ranges->count == ranges->capacity) {
@@ -159,6 +172,18 @@ static void free_spare_blocks(void) {
         free(take_from(&spare));
 }
 
+/* The poison reads as a pointer to nowhere, also as a Value. The block is held back for a while, or
+ * malloc would hand it out again at once. */
+static void poison_and_free(Block *block) {
+    enum { POISON = 0xD8, HELD_BACK = 1 << 14 };
+    static Block *held[HELD_BACK];
+    static size_t next;
+    memset(block->objects, POISON, block->object_size);
+    free(held[next]);
+    held[next] = block;
+    next = (next + 1) % HELD_BACK;
+}
+
 /* Keeps as many empty blocks as will be needed before the next collection, and frees the rest. */
 static void sort_out_blocks(void) {
     size_t kept = 0;
@@ -167,7 +192,7 @@ static void sort_out_blocks(void) {
     memset(unswept, 0, sizeof unswept);
     for (size_t i = 0; i < blocks.count; i++) {
         Block *block = blocks.items[i].block;
-        bool small = block->object_size <= HEAP_SMALL;
+        bool small = is_small(block->object_size);
         if (block->has_survivors) {
             blocks.items[kept++] = blocks.items[i];
             if (small)
@@ -175,6 +200,8 @@ static void sort_out_blocks(void) {
         } else if (small && spare_bytes < allowance) {
             spare_bytes += BLOCK_BYTES;
             add_to(&spare, block);
+        } else if (COLLECTS_ALWAYS) {
+            poison_and_free(block);
         } else {
             free(block);
         }
@@ -224,7 +251,7 @@ static size_t in_whole_granules(size_t size) {
 }
 
 static Block *try_new_block(size_t object_size, bool has_pointers) {
-    bool small = object_size <= HEAP_SMALL;
+    bool small = is_small(object_size);
     size_t header = in_whole_granules(sizeof(Block) + (small ? BLOCK_BYTES / HEAP_GRANULE : 1));
     size_t bytes = header + (small ? BLOCK_BYTES : object_size);
     Block *block = small ? take_from(&spare) : NULL;
@@ -272,8 +299,8 @@ static bool collect_in_need(void) {
 
 /* One large object, or a list of small ones. */
 static void *allocate(size_t size, bool has_pointers) {
-    void *(*try_once)(size_t, bool) = size <= HEAP_SMALL ? try_small : try_large;
-    if (allocated >= allowance)
+    void *(*try_once)(size_t, bool) = is_small(size) ? try_small : try_large;
+    if (COLLECTS_ALWAYS || allocated >= allowance)
         collect();
     void *memory = try_once(size, has_pointers);
     if (!memory && collect_in_need())
@@ -300,7 +327,7 @@ void *collector_alloc_bytes(size_t size) {
     if (size >= SIZE_MAX / 2)
         return NULL;
     size = in_whole_granules(size + 1);
-    if (size > HEAP_SMALL)
+    if (!is_small(size))
         return allocate(size, false);
     void **list = &free_bytes[size / HEAP_GRANULE];
     void **object = *list ? *list : allocate(size, false);

@@ -17,6 +17,7 @@
 #include "base/set.h"
 #include "base/vec.h"
 #include "system/file.h"
+#include "system/folder.h"
 #include "system/interrupt.h"
 #include "system/process.h"
 
@@ -37,29 +38,8 @@ typedef struct {
     Vec(Link) links;
 } Copier;
 
-typedef Vec(const char *) Names;
-
-const char *path_resolved(const char *path) {
-    char resolved[PATH_MAX];
-    if (!realpath(path, resolved))
-        fail_in(path, "cannot read it: %s", strerror(errno));
-    return text_format("%s", resolved);
-}
-
-const char *path_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
-const char *path_within(const char *folder, const char *path) {
-    size_t length = text_equal(folder, "/") ? 0 : strlen(folder);
-    if (strncmp(folder, path, length) != 0 || (path[length] && path[length] != '/'))
-        return NULL;
-    return path + length + (path[length] == '/');
-}
-
-static int create_like(const char *path, const struct stat *like) {
-    return open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, (like->st_mode & 0777) | 0600);
+static unsigned mode_like(const struct stat *like) {
+    return (like->st_mode & 0777) | 0600;
 }
 
 void file_put(const char *path, const Buffer *contents, const char *like) {
@@ -67,13 +47,7 @@ void file_put(const char *path, const Buffer *contents, const char *like) {
     if (stat(like, &status) != 0)
         status.st_mode = 0;
     unlink(path);
-    int descriptor = create_like(path, &status);
-    bool written = descriptor >= 0 && write_fully(descriptor, contents->bytes, contents->length);
-    int error = errno;
-    if (descriptor >= 0)
-        close(descriptor);
-    if (!written)
-        fail_in(path, "cannot write it: %s", strerror(error));
+    file_create(path, contents->bytes, contents->length, mode_like(&status));
 }
 
 static bool pour(int from, int to) {
@@ -90,7 +64,8 @@ static bool pour(int from, int to) {
 /* Times are kept so that a tool such as make rebuilds only what a variant changes. */
 static void copy_file(const char *from, const char *to, const struct stat *status) {
     int source = open(from, O_RDONLY | O_CLOEXEC);
-    int target = source < 0 ? -1 : create_like(to, status);
+    int target =
+        source < 0 ? -1 : open(to, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode_like(status));
     struct timespec times[] = {{.tv_sec = status->st_atime}, {.tv_sec = status->st_mtime}};
     bool copied = target >= 0 && pour(source, target) && futimens(target, times) == 0;
     int error = errno;
@@ -102,8 +77,8 @@ static void copy_file(const char *from, const char *to, const struct stat *statu
         fail_in(from, "cannot copy it: %s", strerror(error));
 }
 
-static Names names_in(const char *path) {
-    Names names = {0};
+static FolderNames names_in(const char *path) {
+    FolderNames names = {0};
     DIR *folder = opendir(path);
     if (!folder)
         fail_in(path, "cannot copy it: %s", strerror(errno));
@@ -163,7 +138,7 @@ static void adopt(const char *from, const char *earlier, const char *to) {
 static void copy_entry(Copier *copier, const char *from, const char *to);
 
 static void copy_folder(Copier *copier, const char *from, const char *to) {
-    Names names = names_in(from);
+    FolderNames names = names_in(from);
     if (mkdir(to, 0700) != 0)
         fail_in(from, "cannot copy it: %s", strerror(errno));
     for (size_t i = 0; i < names.count; i++) {

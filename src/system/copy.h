@@ -1,17 +1,7 @@
 /* Copies of a project, in which a command may do what it likes. */
 #pragma once
 
-#include "base/buffer.h"
-
-/* The absolute path, with no symbolic link in it. Fails if nothing is there. */
-const char *path_resolved(const char *path);
-
-/* The last part of a path. */
-const char *path_name(const char *path);
-
-/* The rest of `path` after `folder`, which is "" for the folder itself; NULL if it is outside.
- * Both must be resolved. */
-const char *path_within(const char *folder, const char *path);
+#include "system/file.h"
 
 /* Copies the resolved folder `from` to the new folder `to`, with modes and times. No link in the
  * copy leads out of it, and nothing is copied twice. Version control, Python's caches, devices and

@@ -1,10 +1,9 @@
 /* A file that is being replaced must never be lost or left half written. So its new contents go to
- * a draft beside it first, and reach the disk before the file itself is touched. */
+ * a temporary file beside it first, and reach the disk before the file itself is touched. */
 #include "system/file.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
@@ -16,8 +15,6 @@
 #include "base/arith.h"
 #include "base/decode.h"
 #include "base/fail.h"
-
-enum { MOST_LINKS = 40, LONGEST_LINK = 4096, DESCRIPTORS_SEARCHED = 256 };
 
 const Source *file_from_bytes(const char *name, const char *bytes, size_t length, size_t limit) {
     if (length > limit)
@@ -105,6 +102,13 @@ static int write_to_stream(const char *path, const Buffer *contents) {
                                        write_fully(descriptor, contents->bytes, contents->length));
 }
 
+void file_create(const char *path, const char *bytes, size_t length, unsigned mode) {
+    int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, (mode_t)mode);
+    int error = close_after(descriptor, descriptor >= 0 && write_fully(descriptor, bytes, length));
+    if (error)
+        fail_in(path, "cannot write it: %s", strerror(error));
+}
+
 static mode_t new_file_mode(void) {
     mode_t mask = umask(0);
     umask(mask);
@@ -131,8 +135,8 @@ typedef struct {
     const char *path; /* not a symbolic link */
     const Buffer *contents;
     const struct stat *old; /* NULL if the file is new */
-    char *draft;            /* a file beside it, which gets the contents first */
-    bool damaged;           /* so that only the draft is whole */
+    char *temporary;        /* a file beside it, which gets the contents first */
+    bool damaged;           /* so that only the temporary is whole */
 } Replacement;
 
 /* Returns an errno. The file grows first, so that a full disk is met while all can be undone. */
@@ -155,10 +159,11 @@ static int overwrite(Replacement *r) {
     return error;
 }
 
-/* Returns an errno. Renaming the draft is atomic, but it would part the file from its other names,
- * or from an owner that we may not give to the draft. Such a file is overwritten instead. */
-static int replace_by_draft(Replacement *r) {
-    int descriptor = mkstemp(r->draft);
+/* Returns an errno. Renaming the temporary is atomic, but it would part the file from its other
+ * names, or from an owner that we may not give to the temporary. Such a file is overwritten
+ * instead. */
+static int replace_by_temporary(Replacement *r) {
+    int descriptor = mkstemp(r->temporary);
     if (descriptor < 0)
         return errno;
     bool written = write_part(descriptor, r->contents, 0, r->contents->length);
@@ -166,12 +171,12 @@ static int replace_by_draft(Replacement *r) {
     if (written && !r->old)
         fchmod(descriptor, new_file_mode());
     int error = close_after(descriptor, written && fsync(descriptor) == 0);
-    if (!error && can_rename && rename(r->draft, r->path) == 0)
+    if (!error && can_rename && rename(r->temporary, r->path) == 0)
         return 0;
     if (!error)
         error = r->old ? overwrite(r) : errno;
     if (!r->damaged)
-        unlink(r->draft);
+        unlink(r->temporary);
     return error;
 }
 
@@ -181,7 +186,7 @@ static int replace_undisturbed(Replacement *r) {
     sigset_t before;
     sigfillset(&all);
     sigprocmask(SIG_BLOCK, &all, &before);
-    int error = replace_by_draft(r);
+    int error = replace_by_temporary(r);
     sigprocmask(SIG_SETMASK, &before, NULL);
     return error;
 }
@@ -195,17 +200,17 @@ static int replace_or_write(const char *path, Replacement *r) {
     return replace_undisturbed(r);
 }
 
-static char *draft_in(const char *folder) {
+static char *temporary_in(const char *folder) {
     return (char *)path_join(folder, text_format(".gradcheck-XXXXXX"));
 }
 
 /* Returns an errno. Only trying tells, since permissions do not bind root, nor explain /proc. */
-static int try_draft_in(const char *folder) {
-    char *draft = draft_in(folder);
-    int descriptor = mkstemp(draft);
+static int try_temporary_in(const char *folder) {
+    char *temporary = temporary_in(folder);
+    int descriptor = mkstemp(temporary);
     if (descriptor < 0)
         return errno;
-    unlink(draft);
+    unlink(temporary);
     close(descriptor);
     return 0;
 }
@@ -214,12 +219,12 @@ static int try_draft_in(const char *folder) {
 static int obstacle_to_replacing(const char *path) {
     struct stat old;
     if (stat(path, &old) != 0)
-        return errno == ENOENT ? try_draft_in(path_folder(path_followed(path))) : errno;
+        return errno == ENOENT ? try_temporary_in(path_folder(path_followed(path))) : errno;
     if (S_ISDIR(old.st_mode))
         return EISDIR;
     if (access(path, W_OK) != 0)
         return errno;
-    return S_ISREG(old.st_mode) ? try_draft_in(path_folder(path_followed(path))) : 0;
+    return S_ISREG(old.st_mode) ? try_temporary_in(path_folder(path_followed(path))) : 0;
 }
 
 void file_check_writable(const char *path) {
@@ -229,7 +234,7 @@ void file_check_writable(const char *path) {
 }
 
 void folder_check_writable(const char *path) {
-    int error = try_draft_in(path);
+    int error = try_temporary_in(path);
     if (error)
         fail_in(path, "cannot write in the folder: %s", strerror(error));
 }
@@ -237,14 +242,15 @@ void folder_check_writable(const char *path) {
 void file_replace(const char *path, const Buffer *contents) {
     struct stat old;
     Replacement r = {.path = path_followed(path), .contents = contents};
-    r.draft = draft_in(path_folder(r.path));
+    r.temporary = temporary_in(path_folder(r.path));
     if (stat(path, &old) == 0)
         r.old = &old;
     else if (errno != ENOENT)
         fail_in(path, "cannot write it: %s", strerror(errno));
     int error = replace_or_write(path, &r);
     if (r.damaged)
-        fail_in(path, "cannot write it: %s; its new contents are in %s", strerror(error), r.draft);
+        fail_in(path, "cannot write it: %s; its new contents are in %s", strerror(error),
+                r.temporary);
     if (error)
         fail_in(path, "cannot write it: %s", strerror(error));
 }
@@ -266,95 +272,4 @@ static void create_with_parents(const char *path, int links_left) {
 
 void folder_create(const char *path) {
     create_with_parents(path, MOST_LINKS);
-}
-
-const char *path_folder(const char *path) {
-    const char *slash = strrchr(path, '/');
-    if (!slash)
-        return ".";
-    return slash == path ? "/" : text_copy(path, (size_t)(slash - path));
-}
-
-const char *path_join(const char *folder, const char *path) {
-    if (path[0] == '/' || text_equal(folder, "."))
-        return path;
-    return text_format("%s%s%s", folder, text_ends_with(folder, "/") ? "" : "/", path);
-}
-
-bool path_is_folder(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
-}
-
-bool path_is_stream(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode);
-}
-
-static const char *last_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
-static bool same_file(const struct stat *a, const struct stat *b) {
-    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
-}
-
-static bool exist_as_one(const char *a, const char *b) {
-    struct stat first;
-    struct stat second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && same_file(&first, &second);
-}
-
-/* N for an entry N of /dev/fd, or else -1. */
-static int descriptor_spelt(const char *path) {
-    unsigned long long number;
-    if (text_to_number(last_name(path), INT_MAX, &number) &&
-        exist_as_one(path_folder(path), "/dev/fd"))
-        return (int)number;
-    return -1;
-}
-
-/* An entry of /dev/fd may look like a link, but its text need not be a path. */
-const char *path_followed(const char *path) {
-    for (int links = 0; links < MOST_LINKS && descriptor_spelt(path) < 0; links++) {
-        char target[LONGEST_LINK];
-        ssize_t length = readlink(path, target, sizeof target);
-        if (length <= 0)
-            break;
-        path = path_join(path_folder(path), text_copy(target, (size_t)length));
-    }
-    return path;
-}
-
-bool path_is_open_as(const char *path, int descriptor) {
-    struct stat named;
-    struct stat opened;
-    return fstat(descriptor, &opened) == 0 && stat(path, &named) == 0 && same_file(&named, &opened);
-}
-
-/* A file that is open for both reading and writing, as a lock may be, is not being used as a log.
- */
-static bool carries_output(int descriptor) {
-    int flags = fcntl(descriptor, F_GETFL);
-    if (flags < 0 || (flags & O_ACCMODE) == O_RDONLY)
-        return false;
-    return descriptor == STDOUT_FILENO || descriptor == STDERR_FILENO ||
-           (flags & O_ACCMODE) == O_WRONLY || (flags & O_APPEND);
-}
-
-/* The lowest is preferred, since two descriptors of one file would write over each other. */
-int path_descriptor(const char *path) {
-    for (int descriptor = STDOUT_FILENO; descriptor < DESCRIPTORS_SEARCHED; descriptor++)
-        if (carries_output(descriptor) && path_is_open_as(path, descriptor))
-            return descriptor;
-    return descriptor_spelt(path_followed(path));
-}
-
-bool paths_name_one_file(const char *a, const char *b) {
-    if (exist_as_one(a, b))
-        return true;
-    a = path_followed(a);
-    b = path_followed(b);
-    return text_equal(last_name(a), last_name(b)) && exist_as_one(path_folder(a), path_folder(b));
 }

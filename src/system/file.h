@@ -3,6 +3,7 @@
 
 #include "base/buffer.h"
 #include "base/source.h"
+#include "system/path.h"
 
 /* Reads and decodes a text file of at most `limit` bytes. The path "-" is standard input. */
 const Source *file_read(const char *path, size_t limit);
@@ -19,6 +20,9 @@ bool write_fully(int descriptor, const void *bytes, size_t length);
 /* A pipe that other programs do not inherit; false, with errno set, if there is none to be had. */
 bool pipe_create(int ends[2]);
 
+/* Makes a scratch file, where there must be none yet. */
+void file_create(const char *path, const char *bytes, size_t length, unsigned mode);
+
 /* Replaces a file, so that afterwards it is either whole and new, or as it was. Symbolic links are
  * followed, even to a file that is not there yet. Owner, group, mode and hard links are kept. A
  * device or a pipe is simply written to. */
@@ -30,26 +34,3 @@ void folder_check_writable(const char *path);
 
 /* Creates a folder and its parents, unless they are there. */
 void folder_create(const char *path);
-
-/* "." for a path with no folder. */
-const char *path_folder(const char *path);
-
-/* `path` itself if it is absolute or the folder is ".". */
-const char *path_join(const char *folder, const char *path);
-
-/* Where a chain of symbolic links ends, whether or not anything is there. */
-const char *path_followed(const char *path);
-
-/* The descriptor that output to this path belongs in, or -1: one that is already writing to that
- * file, or else the one that the path spells, as /dev/fd/3 does. */
-int path_descriptor(const char *path);
-
-bool path_is_folder(const char *path);
-
-/* Whether it is a device, a pipe or a socket, which holds nothing that writing could destroy. */
-bool path_is_stream(const char *path);
-
-bool path_is_open_as(const char *path, int descriptor);
-
-/* By any spelling, and even if the file is not there yet. */
-bool paths_name_one_file(const char *a, const char *b);

@@ -45,16 +45,6 @@ static const char GUARD[] = "group=; while read -r line; do group=$line; done; "
                             "[ -z \"$group\" ] || kill -s KILL -- \"-$group\"; "
                             "chmod -R u+rwx -- \"$1\"; rm -rf -- \"$1\"";
 
-static void write_input(const char *path, const char *contents) {
-    int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
-    bool written = descriptor >= 0 && write_fully(descriptor, contents, strlen(contents));
-    int error = errno;
-    if (descriptor >= 0)
-        close(descriptor);
-    if (!written)
-        fail_in(path, "cannot write it: %s", strerror(error));
-}
-
 /* -1 stands for /dev/null. */
 static void redirect(posix_spawn_file_actions_t *files, int stream, int descriptor) {
     if (descriptor < 0)
@@ -278,7 +268,7 @@ typedef struct {
 static void run_job(Workspace *workspace, void *data) {
     JobRun *run = data;
     const char *path = path_join(workspace->folder, run->job.file_name);
-    write_input(path, run->job.contents);
+    file_create(path, run->job.contents, strlen(run->job.contents), 0600);
     ShellCommand command = {run->job.command(run->job.data, path), run->job.milliseconds,
                             MAX_OUTPUT_BYTES, false};
     run->transcript = workspace_run(workspace, command);

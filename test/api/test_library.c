@@ -2,11 +2,19 @@
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stddef.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include <cmocka.h>
 
 #include "gradcheck.h"
+
+/* Enough checks for several collections. */
+#ifdef GRADCHECK_COLLECT_ALWAYS
+enum { REPEATS = 3 };
+#else
+enum { REPEATS = 5000 };
+#endif
 
 static gradcheck_claim *checked(const char *left, const char *right, gradcheck_verdict verdict) {
     gradcheck_claim *claim = gradcheck_claim_new(left, right);
@@ -45,7 +53,7 @@ static void bad_input_is_a_result_and_settings_apply(void **state) {
     assert_int_equal(gradcheck_set(claim, GRADCHECK_DEFER_TYPE_ERRORS, 2), -1);
     assert_int_equal(gradcheck_set(claim, GRADCHECK_DEFER_TYPE_ERRORS, 1), 0);
     assert_int_equal(gradcheck_set_semantics(claim, "none"), -1);
-    for (int i = 0; i < 5000; i++) /* enough for several collections */
+    for (int i = 0; i < REPEATS; i++)
         assert_int_equal(gradcheck_check(claim), GRADCHECK_PROVED);
     gradcheck_claim_free(claim);
     assert_null(gradcheck_claim_new(NULL, "1"));
@@ -82,12 +90,79 @@ static void a_claim_can_be_proved_extensionally(void **state) {
     gradcheck_claim_free(claim);
 }
 
+/* Between them they make every kind of value, wrap each that can be, and end in every way. */
+static const struct {
+    const char *left, *right;
+    gradcheck_verdict verdict;
+} CLAIMS[] = {
+    {"let rec f (n : Nat) : Nat = if n = 0 then 1 else n * f (n - 1) in f 20",
+     "let rec f n = if n = 0 then 1 else n * f (n - 1) in f 20", GRADCHECK_PROVED},
+    {"fun f : Nat -> Nat * Bool . f 1", "fun f . f 1", GRADCHECK_PROVED},
+    {"let r : Ref (Nat -> Nat) = ref (fun x : Nat . x) in r := (fun x : Nat . x + 1); (!r) 2",
+     "let r : Ref ? = ref (fun x : Nat . x) in r := (fun x . x + 1); (!r) 2", GRADCHECK_PROVED},
+    {"let a = array 70 (1, \"one\") in fun i : Nat . a.(i) := (2, \"two\"); a.(1)",
+     "let a : ? = array 70 (1, \"one\") in fun i . a.(i) := (2, \"two\"); a.(1)", GRADCHECK_PROVED},
+    {"let l : List (Float -> Float) = [fun x : Float . x, fun x : Float . 0.0] in l",
+     "let l : List ? = [fun x : Float . x, fun x : Float . 0.0] in l", GRADCHECK_PROVED},
+    {"fun s : Nat + Bool . match s with inl n => n | inr b => 0",
+     "fun s : ? . match s with inl n => n | inr b => 0", GRADCHECK_PROVED},
+    {"let r = ref 0 in let rec spin (n : Nat) : Nat = (r := n; spin n) in spin 0",
+     "let r : ? = ref 0 in let rec spin n = (r := n; spin n) in spin 0", GRADCHECK_PROVED},
+    {"fun x : Nat . if x = 37 then 1 else 0", "fun x : Nat . 0", GRADCHECK_REFUTED},
+    {"let c = ref 0 in fun u : Unit . c := !c + 1; !c", "fun u : Unit . 1", GRADCHECK_REFUTED},
+    {"fun f : Nat -> Nat . f 1", "fun f : Nat -> Nat . f 2", GRADCHECK_REFUTED},
+    {"let x = (1, in x", "1", GRADCHECK_BAD_INPUT},
+};
+
+/* The second check meets what the first has left in the weak tables, or what remains of it. */
+static void check_twice(gradcheck_claim *claim, gradcheck_verdict verdict) {
+    if (gradcheck_check(claim) != verdict)
+        fail_msg("%s", gradcheck_report(claim));
+    char *first = strdup(gradcheck_report(claim));
+    assert_int_equal(gradcheck_check(claim), verdict);
+    assert_string_equal(gradcheck_report(claim), first);
+    free(first);
+}
+
+static void a_report_does_not_depend_on_earlier_checks(void **state) {
+    static const char *const SEMANTICS[] = {"natural", "space-efficient"};
+    (void)state;
+    for (size_t i = 0; i < sizeof CLAIMS / sizeof *CLAIMS; i++) {
+        gradcheck_claim *claim = gradcheck_claim_new(CLAIMS[i].left, CLAIMS[i].right);
+        gradcheck_set(claim, GRADCHECK_PROBES, 30);
+        gradcheck_set(claim, GRADCHECK_FUEL, 500);
+        for (size_t j = 0; j < sizeof SEMANTICS / sizeof *SEMANTICS; j++) {
+            assert_int_equal(gradcheck_set_semantics(claim, SEMANTICS[j]), 0);
+            check_twice(claim, CLAIMS[i].verdict);
+        }
+        gradcheck_claim_free(claim);
+    }
+}
+
+static void every_semantics_casts_what_a_cell_holds(void **state) {
+    static const char *const SEMANTICS[] = {"natural",  "eager",          "transient",
+                                            "concrete", "coercive",       "monotonic",
+                                            "copying",  "space-efficient"};
+    static const char PROGRAM[] = "let r = ref (([(1, fun x . x)] : ?)) in "
+                                  "!((r : ?) : Ref (List (Nat * (? -> ?))))";
+    (void)state;
+    gradcheck_claim *claim = gradcheck_claim_new(PROGRAM, PROGRAM);
+    gradcheck_set(claim, GRADCHECK_PROBES, 10);
+    for (size_t i = 0; i < sizeof SEMANTICS / sizeof *SEMANTICS; i++) {
+        assert_int_equal(gradcheck_set_semantics(claim, SEMANTICS[i]), 0);
+        check_twice(claim, GRADCHECK_PROVED);
+    }
+    gradcheck_claim_free(claim);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(verdicts_come_with_evidence),
         cmocka_unit_test(bad_input_is_a_result_and_settings_apply),
         cmocka_unit_test(callers_can_be_chosen),
         cmocka_unit_test(a_claim_can_be_proved_extensionally),
+        cmocka_unit_test(a_report_does_not_depend_on_earlier_checks),
+        cmocka_unit_test(every_semantics_casts_what_a_cell_holds),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -8,8 +8,8 @@
 #include "checker/prove/search.h"
 #include "checker/prove/simplify.h"
 
-/* The side as it is written, and after each Reach. */
-enum { STAGES = REACH_ALL + 2, MOST_EXPANSIONS = 6 };
+/* The side as it is written, and after each Extent. */
+enum { STAGES = EXTENT_ALL + 2, MOST_EXPANSIONS = 6 };
 
 static RewritingSteps joined(RewritingSteps first, RewritingSteps second) {
     RewritingSteps steps = {0};
@@ -18,7 +18,7 @@ static RewritingSteps joined(RewritingSteps first, RewritingSteps second) {
     return steps;
 }
 
-static const Rewriting *derived(const Side *left, const Side *right) {
+static const Rewriting *derived(const Rewritten *left, const Rewritten *right) {
     const Proof *proof = search(left->term, right->term, &(Mismatch){0});
     if (!proof)
         return NULL;
@@ -29,14 +29,14 @@ static const Rewriting *derived(const Side *left, const Side *right) {
 }
 
 /* A copy that can take steps of its own. */
-static Side branched(const Side *side) {
-    Side copy = *side;
+static Rewritten branched(const Rewritten *side) {
+    Rewritten copy = *side;
     copy.steps = joined(side->steps, (RewritingSteps){0});
     return copy;
 }
 
 /* Tries each round of expansion as it is, and then simplified. */
-static const Rewriting *derived_after_expanding(Side left, Side right) {
+static const Rewriting *derived_after_expanding(Rewritten left, Rewritten right) {
     for (int round = 0; round < MOST_EXPANSIONS; round++) {
         size_t steps = left.steps.count + right.steps.count;
         expand_to_match(&left, &right);
@@ -45,8 +45,8 @@ static const Rewriting *derived_after_expanding(Side left, Side right) {
         const Rewriting *found = derived(&left, &right);
         if (found)
             return found;
-        simplify(&left, REACH_ALL);
-        simplify(&right, REACH_ALL);
+        simplify(&left, EXTENT_ALL);
+        simplify(&right, EXTENT_ALL);
         found = derived(&left, &right);
         if (found)
             return found;
@@ -54,27 +54,27 @@ static const Rewriting *derived_after_expanding(Side left, Side right) {
     return NULL;
 }
 
-static bool is_new(const Side *stages, int stage) {
+static bool is_new(const Rewritten *stages, int stage) {
     return stage == 0 || stages[stage].term != stages[stage - 1].term;
 }
 
-static const Rewriting *derived_at(const Side *left, int i, const Side *right, int j) {
+static const Rewriting *derived_at(const Rewritten *left, int i, const Rewritten *right, int j) {
     return is_new(left, i) && is_new(right, j) ? derived(&left[i], &right[j]) : NULL;
 }
 
 static const Rewriting *find(const Term *m, const Term *n) {
-    Side left[STAGES] = {{.term = m}};
-    Side right[STAGES] = {{.term = n, .on_right = true}};
+    Rewritten left[STAGES] = {{.term = m}};
+    Rewritten right[STAGES] = {{.term = n, .on_right = true}};
     const Rewriting *found = NULL;
     for (int stage = 1; stage < STAGES && !found; stage++) {
         left[stage] = left[stage - 1];
-        simplify(&left[stage], (Reach)(stage - 1));
+        simplify(&left[stage], (Extent)(stage - 1));
         for (int j = 0; j < stage && !found; j++)
             found = derived_at(left, stage, right, j);
         if (found)
             break;
         right[stage] = right[stage - 1];
-        simplify(&right[stage], (Reach)(stage - 1));
+        simplify(&right[stage], (Extent)(stage - 1));
         for (int i = 0; i <= stage && !found; i++)
             found = derived_at(left, i, right, stage);
     }

@@ -1,5 +1,9 @@
+/* A term is rewritten from its leaves up. At each node the first law that applies, and that the
+ * extent allows, is used and recorded with its place, until none is left. The kernel applies the
+ * laws, so this file only chooses. They may go round in circles, so steps and work are bounded. */
 #include "checker/prove/simplify.h"
 
+#include "base/arith.h"
 #include "checker/prove/narrowing.h"
 #include "trusted/kernel/conditions.h"
 
@@ -7,8 +11,8 @@
 enum { WORK_BUDGET = 20000000, SPARE_STEPS = 100, STEPS_PER_NODE = 4, MOST_STEPS = 3000 };
 
 typedef struct {
-    Side *side;
-    Reach reach;
+    Rewritten *side;
+    Extent extent;
     size_t most_steps;
     uint64_t size; /* of the whole side */
 } Simplifier;
@@ -20,9 +24,9 @@ typedef struct {
     bool head; /* of a `let rec` binding */
 } Place;
 
-static Simplifier simplifier_for(Side *side, Reach reach) {
+static Simplifier simplifier_for(Rewritten *side, Extent extent) {
     size_t steps = side->steps.count + SPARE_STEPS + (size_t)STEPS_PER_NODE * side->term->size;
-    return (Simplifier){side, reach, steps < MOST_STEPS ? steps : MOST_STEPS, side->term->size};
+    return (Simplifier){side, extent, MIN(steps, (size_t)MOST_STEPS), side->term->size};
 }
 
 static bool can_afford(Simplifier *s, const Term *term) {
@@ -52,7 +56,7 @@ static bool try_law(Simplifier *s, Place *at, LawUse use) {
 }
 
 static bool may_move_in(const Simplifier *s, const Term *cast) {
-    if (s->reach == REACH_ALL || cast->kind == TERM_DN)
+    if (s->extent == EXTENT_ALL || cast->kind == TERM_DN)
         return true;
     /* The upcast of a parameter would add a `let`. */
     const Term *inner = cast->parts[0];
@@ -63,33 +67,33 @@ static bool may_move_in(const Simplifier *s, const Term *cast) {
 
 /* A projection that may fail is not worth making unless β can then put it where it is used. */
 static bool wants_projections(const Simplifier *s, const Term *m) {
-    if (s->reach < REACH_TERMS || m->kind != TERM_SPLIT)
+    if (s->extent < EXTENT_TERMS || m->kind != TERM_SPLIT)
         return false;
     if (term_is_pure(m->parts[0]))
         return true;
-    return s->reach == REACH_ALL && term_repeats(m->parts[0]) && occurrences(m->parts[1], 0) > 0 &&
-           occurrences(m->parts[1], 1) > 0;
+    return s->extent == EXTENT_ALL && term_repeats(m->parts[0]) &&
+           occurrences(m->parts[1], 0) > 0 && occurrences(m->parts[1], 1) > 0;
 }
 
 static bool is_wanted(const Simplifier *s, ExtensionalLaw law, const Term *m) {
     switch (law) {
     case BY_BETA:
-        if (m->kind == TERM_LET && s->reach == REACH_VALUES)
+        if (m->kind == TERM_LET && s->extent == EXTENT_VALUES)
             return term_is_value(m->parts[0]);
-        return s->reach >= REACH_VALUES;
+        return s->extent >= EXTENT_VALUES;
     case BY_LET_OUT:
-        if (s->reach == REACH_ALL)
+        if (s->extent == EXTENT_ALL)
             return true;
-        return s->reach >= REACH_VALUES && m->parts[0]->kind == TERM_LET &&
+        return s->extent >= EXTENT_VALUES && m->parts[0]->kind == TERM_LET &&
                (m->kind == TERM_APP || first_tail(m) < m->arity);
     case BY_PROJECTIONS: return wants_projections(s, m);
-    case BY_ETA_REDUCE: return s->reach == REACH_TERMS;
+    case BY_ETA_REDUCE: return s->extent == EXTENT_TERMS;
     case BY_CAST_PARTS: return term_is_cast(m) && may_move_in(s, m);
     case BY_CAST_TAILS: /* projections would move the cast out again */
         return term_is_cast(m) && may_move_in(s, m) && !wants_projections(s, m->parts[0]);
-    case BY_WRAPPER: return s->reach >= REACH_TERMS || m->parts[0]->kind == TERM_UP;
+    case BY_WRAPPER: return s->extent >= EXTENT_TERMS || m->parts[0]->kind == TERM_UP;
     case BY_CAST_FAILS:
-    case BY_ERROR: return s->reach >= REACH_ERRORS;
+    case BY_ERROR: return s->extent >= EXTENT_ERRORS;
     case BY_RETRACT:
     case BY_COMPOSE:
     case BY_UNPERTURB: return true;
@@ -100,7 +104,7 @@ static bool is_wanted(const Simplifier *s, ExtensionalLaw law, const Term *m) {
 }
 
 static bool try_narrowing(Simplifier *s, Place *at) {
-    if (s->side->on_right && s->reach != REACH_ALL)
+    if (s->side->on_right && s->extent != EXTENT_ALL)
         return false;
     LawUses uses = narrowings_of(at->term);
     for (size_t i = 0; i < uses.count && can_afford(s, at->term); i++)
@@ -132,8 +136,8 @@ static const Term *simplified(Simplifier *s, Place at) {
     return at.term;
 }
 
-void simplify(Side *side, Reach reach) {
-    Simplifier s = simplifier_for(side, reach);
+void simplify(Rewritten *side, Extent extent) {
+    Simplifier s = simplifier_for(side, extent);
     side->term = simplified(&s, (Place){side->term, NULL, false});
 }
 
@@ -155,15 +159,21 @@ static bool is_expanded_unlike(const Term *m, const Term *other) {
 
 static void expand_both(Simplifier *s, Place *at);
 
-/* Goes into that part of each side, or stays where the part is UINT32_MAX. */
+/* In place of a part's number: the term itself. */
+#define WHOLE UINT32_MAX
+
+/* Goes into that part of each side. */
 static void expand_within(Simplifier *s, Place *at, const uint32_t *parts) {
     Place inner[2];
     for (int i = 0; i < 2; i++)
-        inner[i] = parts[i] == UINT32_MAX ? at[i] : part_of(at[i], parts[i]);
+        inner[i] = parts[i] == WHOLE ? at[i] : part_of(at[i], parts[i]);
     expand_both(s, inner);
-    for (int i = 0; i < 2; i++)
-        at[i].term = parts[i] == UINT32_MAX ? inner[i].term
-                                            : term_with_part(at[i].term, parts[i], inner[i].term);
+    for (int i = 0; i < 2; i++) {
+        if (parts[i] == WHOLE)
+            at[i].term = inner[i].term;
+        else
+            at[i].term = term_with_part(at[i].term, parts[i], inner[i].term);
+    }
 }
 
 static bool try_expanding(Simplifier *s, Place *at, const Term *facing) {
@@ -186,11 +196,11 @@ static void expand_both(Simplifier *s, Place *at) {
             return;
     }
     if (term_is_cast(at[0].term)) {
-        expand_within(s, at, (uint32_t[]){0, UINT32_MAX});
+        expand_within(s, at, (uint32_t[]){0, WHOLE});
         return;
     }
     if (term_is_cast(at[1].term)) {
-        expand_within(s, at, (uint32_t[]){UINT32_MAX, 0});
+        expand_within(s, at, (uint32_t[]){WHOLE, 0});
         return;
     }
     if (try_expanding(&s[0], &at[0], at[1].term) || try_expanding(&s[1], &at[1], at[0].term))
@@ -200,8 +210,8 @@ static void expand_both(Simplifier *s, Place *at) {
             expand_within(s, at, (uint32_t[]){i, i});
 }
 
-void expand_to_match(Side *left, Side *right) {
-    Simplifier s[] = {simplifier_for(left, REACH_ALL), simplifier_for(right, REACH_ALL)};
+void expand_to_match(Rewritten *left, Rewritten *right) {
+    Simplifier s[] = {simplifier_for(left, EXTENT_ALL), simplifier_for(right, EXTENT_ALL)};
     Place at[] = {{left->term, NULL, false}, {right->term, NULL, false}};
     expand_both(s, at);
     left->term = at[0].term;

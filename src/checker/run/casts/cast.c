@@ -17,14 +17,17 @@ static const Instr TAIL_WRAPPER_CODE[] = {
     {.op = OP_TAIL_CALL, .a = FRAME_HEADER + 1},
 };
 
+static const Instr *wrapper_code(bool keeps_result) {
+    return keeps_result ? TAIL_WRAPPER_CODE : WRAPPER_CODE;
+}
+
 Wrapper *cast_wrapper(Caster *k, const Deriv *c, Direction direction, Value v) {
     Wrapper *wrapper = wrapper_new(k, WRAPS_CAST, v);
     wrapper->cast = c;
     wrapper->direction = direction;
     if (c->source->kind == TYPE_FUN)
-        wrapper->function.code = cast_does_nothing(k->semantics, c->parts[1], direction)
-                                     ? TAIL_WRAPPER_CODE
-                                     : WRAPPER_CODE;
+        wrapper->function.code =
+            wrapper_code(cast_does_nothing(k->semantics, c->parts[1], direction));
     return wrapper;
 }
 
@@ -74,7 +77,7 @@ static Value perturbation_wrapper(const Caster *k, const Pert *pert, Value v) {
     Wrapper *wrapper = wrapper_new(k, WRAPS_PERTURBATION, v);
     wrapper->pert = pert;
     if (pert->former == TYPE_FUN)
-        wrapper->function.code = pert->parts[1] == ID ? TAIL_WRAPPER_CODE : WRAPPER_CODE;
+        wrapper->function.code = wrapper_code(pert->parts[1] == ID);
     return word_of(wrapper);
 }
 

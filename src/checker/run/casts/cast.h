@@ -100,8 +100,9 @@ Value cast_by_parts(Caster *k, const Deriv *c, Direction direction, Value v);
 /* Casts by the caster's semantics, unless that would do nothing. */
 static inline Value cast_value(Caster *k, const Deriv *c, Direction direction, Value v) {
     k->work++;
-    return cast_does_nothing(k->semantics, c, direction) ? v
-                                                         : k->semantics->cast(k, c, direction, v);
+    if (cast_does_nothing(k->semantics, c, direction))
+        return v;
+    return k->semantics->cast(k, c, direction, v);
 }
 
 /* `v` under the cast of a former that wraps. */
