@@ -77,6 +77,21 @@ static int by_address(const void *a, const void *b) {
     return (first > second) - (first < second);
 }
 
+/* If every allocation collects, all but the last block are in order already. */
+static void sort_blocks(void) {
+    if (!blocks.count)
+        return;
+    if (!COLLECTS_ALWAYS) {
+        qsort(blocks.items, blocks.count, sizeof *blocks.items, by_address);
+        return;
+    }
+    size_t place = blocks.count - 1;
+    Range only_new = blocks.items[place];
+    for (; place > 0 && by_address(&blocks.items[place - 1], &only_new) > 0; place--)
+        blocks.items[place] = blocks.items[place - 1];
+    blocks.items[place] = only_new;
+}
+
 static bool contains(const Range *range, uintptr_t address) {
     return (uintptr_t)range->start <= address && address < (uintptr_t)range->end;
 }
@@ -215,8 +230,7 @@ static void collect(void) {
     allowance = HEAP_INITIAL_BYTES;
     memset(heap_free_lists, 0, sizeof heap_free_lists);
     memset(free_bytes, 0, sizeof free_bytes);
-    if (blocks.count)
-        qsort(blocks.items, blocks.count, sizeof *blocks.items, by_address);
+    sort_blocks();
     set_all_marks(false);
     if (!mark_from_stack())
         set_all_marks(true);

@@ -22,7 +22,7 @@ static uint32_t *slots;
 static size_t count, capacity;
 
 static size_t first_slot(const Memo *function, const void *a, const void *b) {
-    return hash_words((uintptr_t)a + ((uintptr_t)function << 20), (uintptr_t)b);
+    return (size_t)hash_words((uintptr_t)a + ((uintptr_t)function << 20), (uintptr_t)b);
 }
 
 static uint32_t *slot_at(size_t i) {

@@ -32,6 +32,6 @@ uint64_t message_take_number(Message *in) {
 }
 
 const char *message_take_text(Message *in) {
-    size_t size = message_take_number(in);
+    size_t size = (size_t)message_take_number(in);
     return size ? take(in, size) : NULL;
 }

@@ -24,7 +24,7 @@ static void grow(Set *set) {
 
 /* Where the pair is, or else where it would go. */
 static struct SetSlot *slot_for(const Set *set, uint64_t a, uint64_t b) {
-    for (size_t i = hash_words(a, b);; i++) {
+    for (size_t i = (size_t)hash_words(a, b);; i++) {
         struct SetSlot *slot = &set->slots[i & (set->capacity - 1)];
         if (!slot->used || (slot->a == a && slot->b == b))
             return slot;

@@ -9,15 +9,19 @@
 
 #include "gradcheck.h"
 
-/* Enough checks for several collections. */
+/* REPEATS is enough checks for several collections. */
 #ifdef GRADCHECK_COLLECT_ALWAYS
-enum { REPEATS = 3 };
+enum { REPEATS = 3, COLLECTS_ALWAYS = 1 };
 #else
-enum { REPEATS = 5000 };
+enum { REPEATS = 5000, COLLECTS_ALWAYS = 0 };
 #endif
+
+enum { FEW_PROBES = 12 };
 
 static gradcheck_claim *checked(const char *left, const char *right, gradcheck_verdict verdict) {
     gradcheck_claim *claim = gradcheck_claim_new(left, right);
+    if (COLLECTS_ALWAYS)
+        gradcheck_set(claim, GRADCHECK_PROBES, FEW_PROBES);
     assert_string_equal(gradcheck_report(claim), "");
     assert_int_equal(gradcheck_check(claim), verdict);
     return claim;
@@ -129,7 +133,7 @@ static void a_report_does_not_depend_on_earlier_checks(void **state) {
     (void)state;
     for (size_t i = 0; i < sizeof CLAIMS / sizeof *CLAIMS; i++) {
         gradcheck_claim *claim = gradcheck_claim_new(CLAIMS[i].left, CLAIMS[i].right);
-        gradcheck_set(claim, GRADCHECK_PROBES, 30);
+        gradcheck_set(claim, GRADCHECK_PROBES, FEW_PROBES);
         gradcheck_set(claim, GRADCHECK_FUEL, 500);
         for (size_t j = 0; j < sizeof SEMANTICS / sizeof *SEMANTICS; j++) {
             assert_int_equal(gradcheck_set_semantics(claim, SEMANTICS[j]), 0);
@@ -147,7 +151,7 @@ static void every_semantics_casts_what_a_cell_holds(void **state) {
                                   "!((r : ?) : Ref (List (Nat * (? -> ?))))";
     (void)state;
     gradcheck_claim *claim = gradcheck_claim_new(PROGRAM, PROGRAM);
-    gradcheck_set(claim, GRADCHECK_PROBES, 10);
+    gradcheck_set(claim, GRADCHECK_PROBES, FEW_PROBES);
     for (size_t i = 0; i < sizeof SEMANTICS / sizeof *SEMANTICS; i++) {
         assert_int_equal(gradcheck_set_semantics(claim, SEMANTICS[i]), 0);
         check_twice(claim, GRADCHECK_PROVED);

@@ -44,7 +44,7 @@ typedef struct {
 } Copier;
 
 static bool is_first_visit(Copier *copier, Value object) {
-    for (size_t i = hash_words(object, 0);; i++) {
+    for (size_t i = (size_t)hash_words(object, 0);; i++) {
         Value *slot = &copier->seen[i % COUNT_OF(copier->seen)];
         if (*slot == object)
             return false;
