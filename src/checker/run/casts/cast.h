@@ -11,7 +11,7 @@
  *    does; guard cells with `read` and `write`; or set `checks_uses`, and have the machine look.
  * 3. A cast, a read or a write that gives NO_VALUE has called cast_fails, or is `exhausted`.
  *
- * test/checker/run/test_contract.c holds each semantics in the list to all three. */
+ * test/checker/run/semantics/test_contract.c holds each semantics in the list to all three. */
 #pragma once
 
 #include "checker/run/values/value.h"

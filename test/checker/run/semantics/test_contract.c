@@ -1,4 +1,4 @@
-/* What checker/run/semantics/semantics.h says that a semantics owes. A value of each tag is sent to
+/* What checker/run/casts/cast.h says that a semantics owes. A value of each tag is sent to
  * each type by each route, and a tag test then looks at what arrived, which is safe whatever that
  * is. */
 #include "support/support.h"
