@@ -1,5 +1,5 @@
 #include "checker/check/equality.h"
-#include "support/support.h"
+#include "trusted/kernel/guards.h"
 
 TEST(the_laws_join_what_they_should) {
     static const struct {
@@ -153,7 +153,7 @@ TEST(the_kernel_refuses_forged_steps) {
          "must not be the head"},
     };
     EACH(i, CASES) {
-        assert_contains(complaint(submit, &CASES[i]), CASES[i].answer);
+        assert_contains(refusal(submit, &CASES[i]), CASES[i].answer);
     }
 }
 
@@ -171,11 +171,13 @@ static void submit_terms(void *data) {
 TEST(both_sides_are_type_checked) {
     const Term *one = term_of("1");
     const Term *open = term_var(0, NAT, (Span){0});
-    assert_contains(complaint(submit_terms, (const Term *[]){open, one}), "typing: ");
-    assert_contains(complaint(submit_terms, (const Term *[]){one, open}), "typing: ");
+    assert_contains(refusal(submit_terms, (const Term *[]){open, one}), "typing: ");
+    assert_contains(refusal(submit_terms, (const Term *[]){one, open}), "typing: ");
 }
+
+EVERY_GUARD_OF("equality")
 
 TESTS(T(every_numeral_is_a_value), T(both_sides_are_type_checked),
       T(the_laws_join_what_they_should), T(match_has_beta_laws),
       T(no_law_copies_drops_or_moves_an_effect), T(a_term_that_explodes_is_given_up_on),
-      T(the_kernel_refuses_forged_steps))
+      T(the_kernel_refuses_forged_steps), T(every_guard_has_refused_a_case))

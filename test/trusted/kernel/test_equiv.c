@@ -1,7 +1,7 @@
 #include "checker/prove/normalise.h"
 #include "checker/prove/rewrites.h"
 #include "fuzzer/generate/type.h"
-#include "support/support.h"
+#include "trusted/kernel/guards.h"
 
 typedef struct {
     const char *equation, *from, *to;
@@ -42,8 +42,8 @@ TEST(each_equation_justifies_its_own_instances_and_no_others) {
             const char *from = INSTANCES[i].from;
             const char *to = INSTANCES[i].to;
             Step inside = {e, text_format("r(?) -> (%s)", to), text_format("r(?) -> (%s)", from)};
-            assert_contains(complaint(take_step, &(Step){e, from, to}), answer);
-            assert_contains(complaint(take_step, &inside), answer);
+            assert_contains(refusal(take_step, &(Step){e, from, to}), answer);
+            assert_contains(refusal(take_step, &inside), answer);
         }
     }
 }
@@ -74,7 +74,7 @@ TEST(near_instances_are_refused) {
         {"left-unit", "(r(?) ; r(?)) + r(?)", "r(?) * r(?)"},
     };
     EACH(i, FORGED) {
-        assert_contains(complaint(take_step, &FORGED[i]), "must differ by one use");
+        assert_contains(refusal(take_step, &FORGED[i]), "must differ by one use");
     }
 }
 
@@ -99,8 +99,8 @@ TEST(congruence_leaves_a_node_with_no_parts_as_it_is) {
 }
 
 TEST(proofs_combine_only_where_they_meet) {
-    assert_contains(complaint(chain_unrelated, NULL), "transitivity: ");
-    assert_contains(complaint(chain_unrelated, ""), "congruence: ");
+    assert_contains(refusal(chain_unrelated, NULL), "transitivity: ");
+    assert_contains(refusal(chain_unrelated, ""), "congruence: ");
 }
 
 /* The paper's theorem, by rewriting; and the listed steps are checked again one at a time. */
@@ -120,6 +120,8 @@ TEST(thinness) {
     }
 }
 
+EVERY_GUARD_OF("equiv")
+
 TESTS(T(each_equation_justifies_its_own_instances_and_no_others), T(near_instances_are_refused),
       T(proofs_combine_only_where_they_meet), T(congruence_leaves_a_node_with_no_parts_as_it_is),
-      T(thinness))
+      T(thinness), T(every_guard_has_refused_a_case))

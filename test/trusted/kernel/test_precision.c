@@ -1,6 +1,6 @@
 /* For each rule, a derivation that the kernel accepts, and a forgery for each side condition. */
 #include "checker/prove/normalise.h"
-#include "support/support.h"
+#include "trusted/kernel/guards.h"
 #include "trusted/proof/judgment.h"
 
 #define BY(rule, ...) by(RULE_##rule, __VA_ARGS__, (const Proof *)NULL)
@@ -24,7 +24,7 @@ static void check_judgment(void *data) {
 }
 
 #define says(answer, left, right, proof)                                                           \
-    assert_contains(complaint(check_judgment, &(Judgment){proof, term_of(left), term_of(right)}),  \
+    assert_contains(refusal(check_judgment, &(Judgment){proof, term_of(left), term_of(right)}),    \
                     answer)
 
 #define OK "accepted"
@@ -277,9 +277,9 @@ static void refuses_each_retyping(const Term *root, const Term *node) {
     const Type *own = node->type;
     ((Term *)node)->type = type_pair(UNIT, own);
     Judgment j = {BOT("r(Nat)"), term_of("err[Nat]"), term_perturb(ID, root)};
-    assert_contains(complaint(check_judgment, &j), "typing: ");
+    assert_contains(refusal(check_judgment, &j), "typing: ");
     Judgment converse = {j.proof, j.right, j.left};
-    assert_contains(complaint(check_judgment, &converse), "typing: ");
+    assert_contains(refusal(check_judgment, &converse), "typing: ");
     ((Term *)node)->type = own;
     for (uint32_t i = 0; i < node->arity; i++)
         refuses_each_retyping(root, node->parts[i]);
@@ -294,11 +294,14 @@ TEST(the_terms_are_type_checked) {
         "match [inl 1, inr 2] with [] => 0 | x :: y => match x with inl p => p | inr q => q");
     refuses_each_retyping(root, root);
     Judgment open = {BY(VAR, "r(Nat)"), term_var(0, NAT, (Span){0}), term_var(0, NAT, (Span){0})};
-    assert_contains(complaint(check_judgment, &open), "typing: ");
+    assert_contains(refusal(check_judgment, &open), "typing: ");
 }
+
+EVERY_GUARD_OF("precision")
 
 TESTS(T(every_rule_checks_its_ends_form_and_premises), T(rule_const), T(rules_var_and_fun),
       T(rule_app), T(rules_pair_and_split), T(rules_let_and_let_rec), T(rules_if_and_prim),
       T(float_and_string_constants_are_compared_exactly), T(rules_for_references),
       T(rules_for_arrays), T(rules_for_sums), T(rules_for_lists), T(rules_err_bot_and_equiv),
-      T(the_four_cast_rules), T(the_cast_rules_check_their_premises), T(the_terms_are_type_checked))
+      T(the_four_cast_rules), T(the_cast_rules_check_their_premises), T(the_terms_are_type_checked),
+      T(every_guard_has_refused_a_case))

@@ -1,7 +1,7 @@
 /* For each condition of each typing rule, a node that breaks that condition alone. */
 #include <math.h>
 
-#include "support/support.h"
+#include "trusted/kernel/guards.h"
 #include "trusted/kernel/typing.h"
 
 static const Span NOWHERE = {0, 0};
@@ -21,8 +21,8 @@ static void check_typing(void *term) {
     kernel_check_typing(term);
 }
 
-#define accepts(term) assert_string_equal(complaint(check_typing, term), "accepted")
-#define refuses(term) assert_contains(complaint(check_typing, term), "typing: ")
+#define accepts(term) assert_string_equal(refusal(check_typing, term), "accepted")
+#define refuses(term) assert_contains(refusal(check_typing, term), "typing: ")
 
 static const Term *constant(const Type *type, int64_t number) {
     Term *term = term_new(TERM_CONST, type, NOWHERE, 0, NULL);
@@ -244,7 +244,7 @@ TEST(a_perturbation_fits_its_type) {
     EACH(i, CASES) {
         const char *operand = text_format("err[%s]", CASES[i].type);
         const Term *term = with_pert(CASES[i].pert, NODE(PERTURB, CASES[i].type, operand));
-        assert_contains(complaint(check_typing, term), CASES[i].fits ? "accepted" : "typing: ");
+        assert_contains(refusal(check_typing, term), CASES[i].fits ? "accepted" : "typing: ");
     }
     refuses(with_pert("id", NODE(PERTURB, "Bool", "1")));
 }
@@ -267,10 +267,12 @@ TEST(a_refused_term_is_not_remembered_as_checked) {
     refuses(term);
 }
 
+EVERY_GUARD_OF("typing")
+
 TESTS(T(a_constant_is_a_value_of_its_type), T(a_variable_has_the_type_of_a_binder_in_scope),
       T(functions_and_applications), T(pairs_lets_and_conditionals), T(references_and_arrays),
       T(sums_and_lists), T(each_arm_has_its_own_variables), T(let_rec_binds_only_functions),
       T(operators_have_their_own_arity_and_types),
       T(a_cast_goes_between_the_ends_of_its_derivation), T(a_perturbation_fits_its_type),
       T(a_wait_stands_only_where_a_step_can_be_taken),
-      T(a_refused_term_is_not_remembered_as_checked))
+      T(a_refused_term_is_not_remembered_as_checked), T(every_guard_has_refused_a_case))
