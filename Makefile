@@ -1,4 +1,4 @@
-# `make` builds the command and the library into build/. docs/internals/development.md lists the targets.
+# `make` builds the commands and the library into build/. docs/internals/development.md lists the targets.
 
 VERSION := $(shell sed -n 's/^.define GRADCHECK_VERSION "\(.*\)"/\1/p' include/gradcheck.h)
 PREFIX ?= /usr/local
@@ -35,7 +35,8 @@ objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 SOURCES := $(sort $(shell find src -name '*.c'))
 CLI_SOURCES := $(filter src/cli/% src/fuzzer/runner/%,$(SOURCES))
 API_SOURCES := $(filter src/api/%,$(SOURCES))
-ENGINE_SOURCES := $(filter-out $(CLI_SOURCES) $(API_SOURCES),$(SOURCES))
+VERIFIER_SOURCES := $(filter src/verifier/%,$(SOURCES))
+ENGINE_SOURCES := $(filter-out $(CLI_SOURCES) $(VERIFIER_SOURCES) $(API_SOURCES),$(SOURCES))
 TEST_SOURCES := $(sort $(shell find test -name 'test_*.c'))
 SUPPORT_SOURCES := $(wildcard test/support/*.c)
 TESTS := $(patsubst %.c,$(BUILD)/%,$(TEST_SOURCES))
@@ -44,7 +45,7 @@ TESTS := $(patsubst %.c,$(BUILD)/%,$(TEST_SOURCES))
 .DELETE_ON_ERROR:
 .SECONDARY:
 
-all: $(BUILD)/gradcheck $(BUILD)/libgradcheck.a
+all: $(BUILD)/gradcheck $(BUILD)/gradcheck-verify $(BUILD)/libgradcheck.a
 
 # $(call need,MODULE:PACKAGE ...) stops the build, naming each package that is missing.
 need = @missing=; command -v $(PKG_CONFIG) >/dev/null || missing=' pkg-config'; \
@@ -90,6 +91,10 @@ $(BUILD)/engine.a: $(call objects,$(ENGINE_SOURCES)) $(BUILD)/assets.o
 $(BUILD)/gradcheck: $(call objects,$(CLI_SOURCES)) $(BUILD)/engine.a
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(COMMAND_LIBS) -o $@
 
+# The linker takes from the engine only what is called. test/verifier/ checks what that is.
+$(BUILD)/gradcheck-verify: $(call objects,$(VERIFIER_SOURCES)) $(BUILD)/engine.a
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(filter-out %libyaml.a -lyaml,$(COMMAND_LIBS)) -o $@
+
 # One object, of what the public functions need, in which only they are visible. Its collector
 # comes before the engine, so Boehm's is left out. Apple's linker does the work of objcopy.
 $(BUILD)/libgradcheck.a: $(call objects,$(API_SOURCES)) $(BUILD)/engine.a
@@ -114,6 +119,8 @@ $(BUILD)/test/api/test_collector: $(call objects,src/api/collector.c) $(BUILD)/e
 $(filter-out $(API_TESTS),$(TESTS)): $(call objects,$(SUPPORT_SOURCES)) $(BUILD)/engine.a
 $(TESTS): %: %.o
 	$(CC) $(CFLAGS) $(LDFLAGS) $(filter %.o,$^) $(filter %.a,$^) $(LIBS) $$($(PKG_CONFIG) --libs cmocka) -o $@
+
+$(BUILD)/test/verifier/test_verifier: | $(BUILD)/gradcheck-verify
 
 # A client of each release, with that release's header and the libraries that it required.
 CLIENTS := $(patsubst %.c,$(BUILD)/%,$(wildcard test/released/client.c test/released/*/client.c))
@@ -170,8 +177,8 @@ ADAPTER_FILES := $(sort $(shell find scripts/adapters -name __pycache__ -prune -
 
 # Each installed file, as SOURCE:DESTINATION.
 MANUAL := $(sort $(shell find docs -name '*.md' -o -name '*.png'))
-INSTALLED := $(BUILD)/gradcheck:bin/gradcheck $(BUILD)/libgradcheck.a:lib/libgradcheck.a \
-    $(BUILD)/gradcheck.pc:lib/pkgconfig/gradcheck.pc \
+INSTALLED := $(BUILD)/gradcheck:bin/gradcheck $(BUILD)/gradcheck-verify:bin/gradcheck-verify \
+    $(BUILD)/libgradcheck.a:lib/libgradcheck.a $(BUILD)/gradcheck.pc:lib/pkgconfig/gradcheck.pc \
     include/gradcheck.h:include/gradcheck.h docs/gradcheck.1:share/man/man1/gradcheck.1 \
     scripts/completion/gradcheck.bash:share/bash-completion/completions/gradcheck \
     scripts/completion/_gradcheck:share/zsh/site-functions/_gradcheck \
