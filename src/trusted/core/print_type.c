@@ -91,7 +91,10 @@ static void print_deriv(const Printer *p, const void *node, Tightness context) {
     const Deriv *c = node;
     switch (c->kind) {
     case DERIV_REFL: put_applied(p->out, "r", c->source, p->notation.as_int); break;
-    case DERIV_INJ: put(p->out, injection_name(c->source->kind)); break;
+    case DERIV_INJ:
+        put(p->out, "inj_");
+        put(p->out, FORMERS[c->source->kind].word);
+        break;
     case DERIV_COMP: put_sequence(p, c->parts, c->parts[1]->kind == DERIV_COMP, context); break;
     case DERIV_FORMER: put_node(p, &FORMERS[c->source->kind], c->arity, c->parts, context); break;
     }
@@ -177,13 +180,6 @@ const char *show_name(Name name) {
     Buffer out = {.limit = MAX_QUOTED_BYTES};
     put_bytes(&out, name.text, name.length);
     return buffer_text(&out);
-}
-
-const char *injection_name(TypeKind tag) {
-#define X(kind, word, ...) [kind] = "inj_" word,
-    static const char *const NAMES[] = {FORMER_ROWS(X)};
-#undef X
-    return NAMES[tag];
 }
 
 const char *tag_description(TypeKind tag) {

@@ -37,8 +37,5 @@ const char *quote_deriv(const Deriv *c, bool as_int); /* for people */
 const char *quote_deriv_in(const Deriv *c, Notation notation);
 const char *show_name(Name name);
 
-/* "inj_nat" */
-const char *injection_name(TypeKind tag);
-
 /* "a number" */
 const char *tag_description(TypeKind tag);

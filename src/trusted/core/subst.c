@@ -28,8 +28,9 @@ static const Term *shift_at(Change *change, const Term *term, uint32_t depth) {
     if (term->kind != TERM_VAR)
         return NULL;
     change->escaped |= term->index + change->by < depth;
-    return change->escaped ? term
-                           : term_var((uint32_t)(term->index + change->by), term->type, term->span);
+    if (change->escaped)
+        return term;
+    return term_var((uint32_t)(term->index + change->by), term->type, term->span);
 }
 
 const Term *term_shift(const Term *term, uint32_t by) {

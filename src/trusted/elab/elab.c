@@ -150,8 +150,11 @@ static const Term *split(Elab *el, const Expr *e, const Type *expected) {
 
 static const Term *let(Elab *el, const Expr *e, const Type *expected) {
     Annotation written = e->binders->annotation;
-    const Term *value = written.type ? annotated(el, e->parts[0], written.type, written.span)
-                                     : elab_infer(el, e->parts[0], NULL);
+    const Term *value;
+    if (written.type)
+        value = annotated(el, e->parts[0], written.type, written.span);
+    else
+        value = elab_infer(el, e->parts[0], NULL);
     bind(el, e->binders->name, value->type);
     const Term *body = elab_infer(el, e->parts[1], expected);
     unbind(el, 1);
@@ -237,8 +240,9 @@ static const Term *conditional(Elab *el, const Expr *e, const Expr *yes, const E
 static const Term *connective(Elab *el, const Expr *e, const Type *expected) {
     Expr *shortcut = expr_const(BOOL, e->kind == EXPR_OR);
     shortcut->span = e->span;
-    return e->kind == EXPR_OR ? conditional(el, e, shortcut, e->parts[1], expected)
-                              : conditional(el, e, e->parts[1], shortcut, expected);
+    if (e->kind == EXPR_OR)
+        return conditional(el, e, shortcut, e->parts[1], expected);
+    return conditional(el, e, e->parts[1], shortcut, expected);
 }
 
 static const Term *operation(Elab *el, const Expr *e) {

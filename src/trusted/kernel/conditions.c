@@ -269,8 +269,11 @@ bool binding_fits(const Term *m, uint32_t part, const Type *type) {
         return true;
     Inlet inlet = narrowed_inlet(m->parts[part], type);
     bool all = inlet.type && (recursive || m->kind == TERM_LET);
-    for (uint32_t i = recursive ? 0 : 1; all && i < m->arity; i++)
-        all = i == part ? only_gives_itself(m->parts[i], x, inlet)
-                        : only_given(m->parts[i], x, inlet, NULL, false);
+    for (uint32_t i = recursive ? 0 : 1; all && i < m->arity; i++) {
+        if (i == part)
+            all = only_gives_itself(m->parts[i], x, inlet);
+        else
+            all = only_given(m->parts[i], x, inlet, NULL, false);
+    }
     return all;
 }

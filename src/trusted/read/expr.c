@@ -239,8 +239,9 @@ static const Type *signature(const Expr *value, uint32_t parameters) {
 }
 
 const Type *expr_rec_type(const Binder *binder, const Expr *value) {
-    return binder->parameters ? signature(value, binder->parameters)
-                              : or_dyn(binder->annotation.type);
+    if (binder->parameters > 0)
+        return signature(value, binder->parameters);
+    return or_dyn(binder->annotation.type);
 }
 
 static uint64_t payload_hash(const Expr *e) {

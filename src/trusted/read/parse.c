@@ -208,9 +208,11 @@ static const Expr *match(Parser *p, uint32_t start) {
                 other_pattern(one));
     Arm first = one.second ? other : one;
     Arm second = one.second ? one : other;
-    const Binder *binders = one.match == EXPR_MATCH_SUM
-                                ? binder_pair(first.names[0], second.names[0])
-                                : binder_pair(second.names[0], second.names[1]);
+    const Binder *binders;
+    if (one.match == EXPR_MATCH_SUM)
+        binders = binder_pair(first.names[0], second.names[0]);
+    else
+        binders = binder_pair(second.names[0], second.names[1]);
     return finish(p, start, expr_match(one.match, binders, value, first.body, second.body));
 }
 
