@@ -94,10 +94,12 @@ static const char LINKED[] =
 TEST(it_links_the_trusted_base_and_what_the_manual_lists) {
     Ran linked = shell("%s", LINKED);
     Ran listed = shell("cd \"$ROOT\"; { find src/trusted -name '*.c'; grep -Eo "
-                       "'src/(base|system)/[a-z_/]*\\.c' docs/reference/trust.md; } | sort -u");
+                       "'src/(base|system)/[a-z0-9_/]*\\.c' docs/reference/trust.md; } | sort -u");
     assert_string_equal(linked.err, "");
     assert_contains(linked.out, "src/trusted/kernel/precision.c\n");
-    assert_string_equal(linked.out, listed.out);
+    scratch_write("linked", linked.out);
+    scratch_write("listed", listed.out);
+    assert_string_equal(shell("diff listed linked 2>&1").out, "");
 }
 
 TESTS(T(it_agrees_on_the_released_proofs), T(it_agrees_on_damaged_proofs),
