@@ -155,7 +155,7 @@ static void copy_folder(Copier *copier, const char *from, const char *to) {
 
 static void copy_entry(Copier *copier, const char *from, const char *to) {
     struct stat status;
-    interrupt_check();
+    stop_check();
     if (lstat(from, &status) != 0)
         fail_in(from, "cannot copy it: %s", strerror(errno));
     if (S_ISLNK(status.st_mode))
@@ -175,7 +175,7 @@ static void copy_tree(Copier *copier, const char *from, const char *to) {
 /* A link that leads nowhere, or to a folder around the project or its own tree, is left out. */
 static void copy_link(Copier *copier, Link link) {
     char target[PATH_MAX];
-    interrupt_check();
+    stop_check();
     if (!realpath(link.from, target) || path_is_stream(target))
         return;
     const char *copy = copy_of(copier, target);

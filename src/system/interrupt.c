@@ -9,11 +9,10 @@
 
 static const int SIGNALS[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGALRM, SIGXCPU, SIGUSR1, SIGUSR2};
 
-static volatile sig_atomic_t recorded;
 static bool catching;
 
 static void record(int number) {
-    recorded = number;
+    stop_request = number;
 }
 
 static void handle_with(void (*handler)(int)) {
@@ -54,12 +53,7 @@ void interrupt_after(uint64_t milliseconds) {
 }
 
 int interrupt_signal(void) {
-    return recorded;
-}
-
-void interrupt_check(void) {
-    if (recorded)
-        fail_with((Failure){.kind = FAILURE_INTERRUPTED, .message = "interrupted"});
+    return stop_request;
 }
 
 void interrupt_deferred(void (*body)(void *), void *data) {
@@ -69,8 +63,8 @@ void interrupt_deferred(void (*body)(void *), void *data) {
     const Failure *failure = attempt(body, data);
     if (!caught_already)
         interrupt_release();
-    if (!caught_already && recorded)
-        raise(recorded);
+    if (!caught_already && stop_request)
+        raise(stop_request);
     if (failure)
         fail_with(*failure);
 }

@@ -3,6 +3,8 @@
 
 #include <stdint.h>
 
+#include "base/stop.h"
+
 /* For `main`. Undoes what the parent left behind that would break waiting for children or for time,
  * and makes a closed pipe or a file-size limit a failed write, which can be given a message. */
 void interrupt_prepare(void);
@@ -19,9 +21,6 @@ void interrupt_after(uint64_t milliseconds);
 
 /* The signal that was recorded, or 0. */
 int interrupt_signal(void);
-
-/* Raises FAILURE_INTERRUPTED if a signal was recorded. */
-void interrupt_check(void);
 
 /* For work that must clean up after itself. Signals are caught while it runs, and one that would
  * have ended the process does so afterwards. */

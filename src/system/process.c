@@ -191,7 +191,7 @@ static void start_and_watch(void *data) {
     if (p->transcript.output.cut)
         p->transcript.ending = ENDING_TALKED_TOO_MUCH;
     notice_relayed_signal(&p->transcript);
-    interrupt_check();
+    stop_check();
 }
 
 static void end_group(pid_t leader) {

@@ -1,7 +1,7 @@
 /* An audit says only what its runs have shown, and shows it faithfully. */
 #include <sys/resource.h>
 
-#include "audit/output.h"
+#include "audit/common/output.h"
 #include "base/random.h"
 #include "support/support.h"
 

@@ -1,5 +1,5 @@
 /* The fuzzer's power: separate semantics, each like the natural one but for a subtle fault, and how
- * soon each is found. It prints the table in docs/reference/fuzzing.md. */
+ * soon each is found. It prints the table in docs/evidence.md. */
 #include <stdlib.h>
 
 #include "checker/run/values/instruction.h"

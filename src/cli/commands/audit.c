@@ -2,11 +2,11 @@
 #include <unistd.h>
 
 #include "adapter/read/find.h"
-#include "audit/align.h"
-#include "audit/diff.h"
-#include "audit/lister.h"
-#include "audit/report/text.h"
-#include "audit/stored.h"
+#include "audit/common/lister.h"
+#include "audit/common/stored.h"
+#include "audit/program/align.h"
+#include "audit/program/diff.h"
+#include "audit/program/report_text.h"
 #include "base/limits.h"
 #include "cli/command.h"
 #include "cli/progress.h"

@@ -1,12 +1,10 @@
 #include "fuzzer/shrink/shrinker.h"
 
-#include "base/fail.h"
+#include "base/stop.h"
 #include "fuzzer/causes/cause.h"
-#include "system/interrupt.h"
 
 Recipe shrinker_recipe(const Shrinker *s, const Expr *const *programs, uint32_t attempt) {
-    if (interrupt_signal())
-        fail_with((Failure){.kind = FAILURE_INTERRUPTED, .message = "interrupted"});
+    stop_check();
     Recipe recipe = s->recipe;
     memcpy(recipe.programs, programs, law_program_count(recipe.law) * sizeof *programs);
     recipe.seed += attempt;

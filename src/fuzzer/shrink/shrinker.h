@@ -18,8 +18,8 @@ typedef struct {
     Onlooker onlooker;
 } Shrinker;
 
-/* The recipe with those programs, and its seed moved on by `attempt`. Fails once system/interrupt.h
- * has recorded a signal. */
+/* The recipe with those programs, and its seed moved on by `attempt`. Fails once a stop is asked
+ * for. */
 Recipe shrinker_recipe(const Shrinker *s, const Expr *const *programs, uint32_t attempt);
 
 /* Whether an answered test breaks the same law, and no known cause explains it. */

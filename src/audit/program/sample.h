@@ -1,7 +1,7 @@
 /* The variants to try after the loosest: single loosenings, then a seeded sample of others. */
 #pragma once
 
-#include "audit/subject.h"
+#include "audit/common/subject.h"
 
 typedef struct {
     SiteSet sites;

@@ -2,8 +2,8 @@
  * FAILURE_INTERRUPTED once system/interrupt.h has recorded a signal. */
 #pragma once
 
-#include "audit/behaviour.h"
-#include "audit/output.h"
+#include "audit/common/output.h"
+#include "audit/program/behaviour.h"
 
 /* The first line where a variant's output is not the program's. */
 typedef struct {

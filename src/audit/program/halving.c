@@ -1,7 +1,7 @@
 /* Both questions ask for a least set: of annotations to loosen so that the difference stays, or to
  * keep so that the variant runs. The minimiser finds one. A real type checker may reject a variant
  * between two that it accepts, so single annotations and a few pairs are then tried again. */
-#include "audit/halving.h"
+#include "audit/program/halving.h"
 
 #include "base/minimise.h"
 

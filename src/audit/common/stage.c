@@ -1,4 +1,4 @@
-#include "audit/stage.h"
+#include "audit/common/stage.h"
 
 #include "base/fail.h"
 #include "base/limits.h"

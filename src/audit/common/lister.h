@@ -1,8 +1,8 @@
 /* Asking a language's own parser where a file's annotations are. */
 #pragma once
 
-#include "audit/stage.h"
-#include "audit/subject.h"
+#include "audit/common/stage.h"
+#include "audit/common/subject.h"
 
 /* Fails with the lister's own words if it does, or if what it prints makes no sense. */
 Subject list_annotations(const Stage *stage, const Source *source);

@@ -2,12 +2,12 @@
  * or words of a position must follow it. Punctuation alone is weak evidence, as in `total:3`: it
  * needs a name with an extension and a line that the file has, and even then the line's number is
  * compared unless some loosening moves lines. */
-#include "audit/mask.h"
+#include "audit/program/mask.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 
-#include "audit/output.h"
+#include "audit/common/output.h"
 
 enum { MOST_COLUMNS = 3 }; /* as in 3:14-4:2 */
 

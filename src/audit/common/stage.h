@@ -1,7 +1,7 @@
 /* Scratch copies of the user's program, and commands in them. */
 #pragma once
 
-#include "audit/language.h"
+#include "audit/common/language.h"
 #include "system/process.h"
 
 typedef struct {

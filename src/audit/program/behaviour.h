@@ -1,8 +1,8 @@
 /* What is observed of a run, and how a variant's compares with the program's. */
 #pragma once
 
-#include "audit/stage.h"
-#include "audit/subject.h"
+#include "audit/common/stage.h"
+#include "audit/common/subject.h"
 #include "base/message.h"
 
 /* X(constant, name, phrase) */
@@ -23,7 +23,7 @@ typedef struct {
     int status;          /* of FATE_ERROR, and otherwise 0 */
     bool deliberate;     /* FATE_ERROR, but the program seems to have chosen that status */
     const char *detail;  /* the implementation's own words, which are not compared */
-    const char *output;  /* standard output, as audit/output.h holds it */
+    const char *output;  /* standard output, as audit/common/output.h holds it */
     const char *masked;  /* the same without positions in the file, which is what is compared */
     const char *demands; /* the lines that match the adapter's pattern of that name */
 } Behaviour;

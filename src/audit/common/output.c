@@ -1,4 +1,4 @@
-#include "audit/output.h"
+#include "audit/common/output.h"
 
 #include <string.h>
 

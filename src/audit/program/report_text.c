@@ -1,4 +1,4 @@
-#include "audit/report/text.h"
+#include "audit/program/report_text.h"
 
 #include <inttypes.h>
 

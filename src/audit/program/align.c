@@ -1,9 +1,9 @@
 /* The two files are read side by side. Outside an annotation their tokens must be the same. At one,
  * the looser file may have an annotation of its own, a plain name such as `Any`, which a lister has
  * no reason to list, or nothing. Whichever of those lets the files go on alike is taken. */
-#include "audit/align.h"
+#include "audit/program/align.h"
 
-#include "audit/lexeme.h"
+#include "audit/program/lexeme.h"
 #include "base/fail.h"
 
 typedef struct {

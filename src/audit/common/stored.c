@@ -1,4 +1,4 @@
-#include "audit/stored.h"
+#include "audit/common/stored.h"
 
 #include <errno.h>
 #include <iconv.h>

@@ -1,7 +1,7 @@
 /* Runs are slow, so each result is kept. Searches ask for one variant at a time, but may say
  * which they expect to ask for next, and idle workers run those early. Only a variant that was
  * asked for counts, so the findings do not depend on the number of workers. */
-#include "audit/trials.h"
+#include "audit/program/trials.h"
 
 #include "base/arith.h"
 #include "system/interrupt.h"
@@ -29,10 +29,10 @@ static Behaviour observe_variant(const Trials *trials, SiteSet choice) {
 }
 
 static void run_pool(Trials *trials, Pool pool) {
-    interrupt_check();
+    stop_check();
     trials->watch(trials->watcher, trials);
     pool_run(pool);
-    interrupt_check();
+    stop_check();
 }
 
 static void run_program(void *data, uint64_t task, Buffer *result) {

@@ -1,10 +1,10 @@
-#include "audit/behaviour.h"
+#include "audit/program/behaviour.h"
 
 #include <signal.h>
 
-#include "audit/gist.h"
-#include "audit/mask.h"
-#include "audit/output.h"
+#include "audit/common/gist.h"
+#include "audit/common/output.h"
+#include "audit/program/mask.h"
 #include "base/fail.h"
 #include "base/limits.h"
 #include "system/copy.h"

@@ -1,9 +1,9 @@
 /* Myers' algorithm (An O(ND) Difference Algorithm and Its Variations, 1986). Round d records, for
  * each diagonal k = x - y, how far into the left file d insertions and deletions can get. The
  * rounds are then read backwards. */
-#include "audit/diff.h"
+#include "audit/program/diff.h"
 
-#include "audit/lexeme.h"
+#include "audit/program/lexeme.h"
 #include "base/fail.h"
 
 enum { MOST_DIFFERENCES = 10000 };

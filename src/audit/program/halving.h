@@ -1,7 +1,7 @@
 /* Finding, in few runs, the annotations that make a variant differ or stop it from running. */
 #pragma once
 
-#include "audit/trials.h"
+#include "audit/program/trials.h"
 
 /* Replaces `*cause` with ever smaller variants that differ from the program in the same way, so
  * that an interruption leaves the best so far. In the end no one annotation can be left out. */

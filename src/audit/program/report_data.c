@@ -1,5 +1,5 @@
 /* An audit's results as JSON and as JUnit XML. */
-#include "audit/report/text.h"
+#include "audit/program/report_text.h"
 
 #include "checker/report/junit.h"
 

@@ -1,9 +1,9 @@
 /* Implementations bury their message among stack frames and quotations of the program. The
  * message starts at the first line that says "Error:" or "Exception:", or failing that at the
  * last line that is neither indented nor a frame. It goes on through the lines indented below. */
-#include "audit/gist.h"
+#include "audit/common/gist.h"
 
-#include "audit/subject.h"
+#include "audit/common/subject.h"
 #include "base/limits.h"
 
 /* How the lines of a stack trace start, once their indentation is gone. */

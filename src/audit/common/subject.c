@@ -1,6 +1,6 @@
-#include "audit/subject.h"
+#include "audit/common/subject.h"
 
-#include "audit/stored.h"
+#include "audit/common/stored.h"
 #include "base/decode.h"
 
 SiteSet site_set_all(size_t count) {

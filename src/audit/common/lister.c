@@ -1,9 +1,9 @@
-#include "audit/lister.h"
+#include "audit/common/lister.h"
 
 #include <jansson.h>
 #include <stdlib.h>
 
-#include "audit/stored.h"
+#include "audit/common/stored.h"
 #include "base/arith.h"
 #include "base/decode.h"
 #include "base/fail.h"

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "audit/halving.h"
+#include "audit/program/halving.h"
 
 typedef enum { AUDIT_UNCHANGED, AUDIT_CHANGED, AUDIT_NEW_ERROR, AUDIT_UNKNOWN } AuditVerdict;
 

@@ -2,9 +2,9 @@
  * one does not run, halving finds what to keep. Either way those annotations are set aside, and the
  * loosest of the rest is tried, so independent causes come out one by one. Two changes can cancel
  * out in the loosest variant, which is why single loosenings and a sample follow. */
-#include "audit/audit.h"
+#include "audit/program/audit.h"
 
-#include "audit/sample.h"
+#include "audit/program/sample.h"
 #include "base/arith.h"
 #include "base/fail.h"
 #include "system/interrupt.h"
@@ -168,7 +168,7 @@ static void examine_sample(Audit *audit) {
     uint64_t left = audit->count - 1;
     VariantSample sample = sample_plan(audit->open, left, audit->seed);
     for (uint64_t draw = 0; draw < sample.draws && left > 0 && !audit->reason; draw++) {
-        interrupt_check();
+        stop_check();
         SiteSet choice = sample_draw(&sample, draw, audit->open);
         if (choice.count == 0 || trials_have_asked(&audit->trials, choice))
             continue;

@@ -1,4 +1,4 @@
-#include "audit/language.h"
+#include "audit/common/language.h"
 
 #include "adapter/read/yaml_tree.h"
 #include "base/fail.h"

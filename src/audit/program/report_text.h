@@ -1,7 +1,7 @@
 /* An audit's results: for people, for scripts and for CI. */
 #pragma once
 
-#include "audit/audit.h"
+#include "audit/program/audit.h"
 #include "checker/report/json.h"
 #include "checker/report/style.h"
 

@@ -1,7 +1,7 @@
 /* First each annotation is loosened alone, in a shuffled order. Each later draw picks a chance
  * between a quarter and three quarters, and loosens every annotation with that chance. A draw
  * has its own random stream, so it does not depend on which others were made. */
-#include "audit/sample.h"
+#include "audit/program/sample.h"
 
 #include "base/arith.h"
 #include "base/random.h"
