@@ -33,7 +33,7 @@ COMMAND_LIBS := $(if $(filter yes4,$(STATIC)$(words $(ARCHIVES))),$(ARCHIVES) -p
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 SOURCES := $(sort $(shell find src -name '*.c'))
-CLI_SOURCES := $(filter src/cli/% src/fuzzer/runner/%,$(SOURCES))
+CLI_SOURCES := $(filter src/cli/%,$(SOURCES))
 API_SOURCES := $(filter src/api/%,$(SOURCES))
 VERIFIER_SOURCES := $(filter src/verifier/%,$(SOURCES))
 ENGINE_SOURCES := $(filter-out $(CLI_SOURCES) $(VERIFIER_SOURCES) $(API_SOURCES),$(SOURCES))
