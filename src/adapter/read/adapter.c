@@ -84,7 +84,10 @@ static void read_sections(void *data) {
         ((Reading *)data)->root, "run syntax shared needs known audit features refuses extends");
     adapter->path = root->file->name;
     adapter->folder = folder_of_source(root->file);
-    read_run(adapter, yaml_require(root, "run"));
+    if (yaml_get(root, "audit") && !yaml_get(root, "run"))
+        adapter->file_name = "program";
+    else
+        read_run(adapter, yaml_require(root, "run"));
     if (yaml_get(root, "syntax"))
         adapter->syntax = read_syntax(yaml_get(root, "syntax"));
     adapter->needs = yaml_lines(yaml_get(root, "needs"), "package: command");

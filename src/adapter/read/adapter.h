@@ -35,7 +35,8 @@ typedef struct {
 
 typedef struct {
     const char *path, *folder;
-    const char *command, *extension, *file_name;
+    const char *command; /* NULL if it has only an `audit` section */
+    const char *extension, *file_name;
     const char *build; /* NULL if there is no such step */
     uint64_t milliseconds;
     const Regex *patterns[PATTERN_COUNT]; /* NULL for one that is left out */

@@ -57,7 +57,10 @@ static const char *numeral(const Adapter *adapter, int64_t n) {
 }
 
 const Adapter *adapter_load(const char *name_or_path) {
-    return adapter_read(file_read(adapter_find(name_or_path), MAX_FILE_BYTES));
+    const Adapter *adapter = adapter_read(file_read(adapter_find(name_or_path), MAX_FILE_BYTES));
+    if (!adapter->command)
+        fail_in(adapter->path, "this adapter has no `run` section, so only `audit` can use it");
+    return adapter;
 }
 
 static _Noreturn void fail_trivially(const Adapter *adapter, const char *reason) {

@@ -28,12 +28,16 @@ Language language_of(const Adapter *adapter) {
     if (!adapter->audit)
         return from_run_section(adapter);
     const YamlNode *section = yaml_mapping(
-        adapter->audit, "annotations build run timeout error rejected crash limit demands");
+        adapter->audit, "annotations build run timeout error rejected crash limit demands project");
+    if (yaml_get(section, "project") && !yaml_get(section, "run") && adapter->command)
+        return from_run_section(adapter);
     Language language = {.folder = adapter->folder,
                          .milliseconds = DEFAULT_SECONDS * UINT64_C(1000)};
     language.lister = command_in(yaml_get(section, "annotations"));
     language.build = command_in(yaml_get(section, "build"));
-    language.run = command_in(yaml_require(section, "run"));
+    language.run = command_in(yaml_get(section, "run"));
+    if (!yaml_get(section, "project"))
+        yaml_require(section, "run");
     language.error = yaml_pattern(yaml_get(section, "error"));
     language.rejected = yaml_pattern(yaml_get(section, "rejected"));
     language.crash = yaml_pattern(yaml_get(section, "crash"));

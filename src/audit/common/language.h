@@ -5,9 +5,9 @@
 
 typedef struct {
     const char *lister, *build; /* commands, which may be NULL */
-    const char *run;
-    const char *folder; /* the adapter's */
-    const char *origin; /* the folder of the file under audit; stage_for sets it */
+    const char *run;            /* NULL if the adapter audits only projects */
+    const char *folder;         /* the adapter's */
+    const char *origin;         /* the folder of the file under audit; stage_for sets it */
     uint64_t milliseconds;
     const Regex *error, *rejected, *crash, *limit; /* NULL for one that is left out */
     const Regex *demands; /* a warning that the language wants an annotation as it was */

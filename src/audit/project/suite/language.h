@@ -1,0 +1,16 @@
+/* What the audit of a project needs to know of a language: its adapter's `audit.project`. */
+#pragma once
+
+#include "adapter/read/adapter.h"
+#include "audit/project/model/project.h"
+
+typedef struct {
+    const char *helper; /* a shell command, with {dir} filled in */
+    Texts extensions;   /* with no dot */
+    Texts markers;
+    bool is_default, is_tool;
+    const Regex *error; /* may be NULL */
+} ProjectLanguage;
+
+/* NULL if there is no such section. Fails, with a position, on what it does not understand. */
+const ProjectLanguage *project_language_of(const Adapter *adapter);
