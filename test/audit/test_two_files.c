@@ -1,7 +1,7 @@
 /* Which annotations two files have between them. */
+#include "audit/common/lexeme.h"
 #include "audit/program/align.h"
 #include "audit/program/diff.h"
-#include "audit/program/lexeme.h"
 #include "base/random.h"
 #include "support/support.h"
 

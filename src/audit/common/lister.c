@@ -1,6 +1,5 @@
 #include "audit/common/lister.h"
 
-#include <jansson.h>
 #include <stdlib.h>
 
 #include "audit/common/stored.h"
@@ -97,6 +96,17 @@ static AuditSite site_in(const OffsetMap *listing, const json_t *entry) {
     return (AuditSite){loosening, shown, loosened_type(listing->source, loosening, shown)};
 }
 
+static ListedSite listed_site_in(const OffsetMap *listing, const json_t *entry) {
+    ListedSite site = {.place = site_in(listing, entry),
+                       .key = json_string_value(json_object_get(entry, "key")),
+                       .group = json_string_value(json_object_get(entry, "group")),
+                       .suspect = json_is_true(json_object_get(entry, "suspect"))};
+    const json_t *removal = json_object_get(entry, "removal");
+    if (json_is_object(removal))
+        site.removal = replacement_in(listing, removal, "text");
+    return site;
+}
+
 /* For replacements, and for sites, which start with one. */
 static int by_place(const void *a, const void *b) {
     Span left = ((const Replacement *)a)->span;
@@ -106,43 +116,42 @@ static int by_place(const void *a, const void *b) {
     return (left.end > right.end) - (left.end < right.end);
 }
 
-static void put_in_order(const OffsetMap *listing, Subject *subject) {
+static void put_in_order(const OffsetMap *map, Listing *listing) {
+    Listing loosenable = listing_loosenable(listing);
     Vec(Replacement) all = {0};
-    for (size_t i = 0; i < subject->sites.count; i++)
-        VEC_PUSH(&all, subject->sites.items[i].loosening);
-    for (size_t i = 0; i < subject->edits.count; i++)
-        VEC_PUSH(&all, subject->edits.items[i]);
-    if (subject->sites.count > 1)
-        qsort(subject->sites.items, subject->sites.count, sizeof(AuditSite), by_place);
-    if (subject->edits.count > 1)
-        qsort(subject->edits.items, subject->edits.count, sizeof(Replacement), by_place);
+    for (size_t i = 0; i < loosenable.sites.count; i++)
+        VEC_PUSH(&all, loosenable.sites.items[i].place.loosening);
+    for (size_t i = 0; i < listing->edits.count; i++)
+        VEC_PUSH(&all, listing->edits.items[i]);
+    if (listing->sites.count > 1)
+        qsort(listing->sites.items, listing->sites.count, sizeof(ListedSite), by_place);
+    if (listing->edits.count > 1)
+        qsort(listing->edits.items, listing->edits.count, sizeof(Replacement), by_place);
     if (all.count > 1)
         qsort(all.items, all.count, sizeof(Replacement), by_place);
     for (size_t i = 1; i < all.count; i++)
         if (all.items[i].span.start < all.items[i - 1].span.end)
-            fail_listing(listing, text_format("two spans overlap at %s",
-                                              source_place(listing->source, all.items[i].span)));
+            fail_listing(map, text_format("two spans overlap at %s",
+                                          source_place(map->source, all.items[i].span)));
 }
 
-static Subject subject_in(const OffsetMap *listing, Buffer printed) {
-    json_error_t error;
-    const json_t *json = json_loadb(buffer_text(&printed), printed.length, 0, &error);
-    if (!json)
-        fail_listing(listing, text_format("it is not JSON: %s", utf8_repaired(error.text)));
+static Buffer stored_bytes(const Source *source) {
+    return subject_variant(&(Subject){.source = source}, (SiteSet){0});
+}
+
+Listing listing_from_json(const Source *source, const json_t *json) {
+    OffsetMap map = offset_map_for(source, stored_bytes(source).length);
     const json_t *annotations = json_object_get(json, "annotations");
     const json_t *edits = json_object_get(json, "edits");
     if (!json_is_array(annotations) || (edits && !json_is_array(edits)))
-        fail_listing(listing, "`annotations` and `edits` must be arrays");
-    Subject subject = {.source = listing->source};
-    for (size_t i = 0; i < json_array_size(annotations); i++) {
-        AuditSite site = site_in(listing, json_array_get(annotations, i));
-        if (!text_equal(site.loosening.text, span_text(listing->source, site.loosening.span)))
-            VEC_PUSH(&subject.sites, site);
-    }
+        fail_listing(&map, "`annotations` and `edits` must be arrays");
+    Listing listing = {.source = source};
+    for (size_t i = 0; i < json_array_size(annotations); i++)
+        VEC_PUSH(&listing.sites, listed_site_in(&map, json_array_get(annotations, i)));
     for (size_t i = 0; i < json_array_size(edits); i++)
-        VEC_PUSH(&subject.edits, replacement_in(listing, json_array_get(edits, i), "text"));
-    put_in_order(listing, &subject);
-    return subject;
+        VEC_PUSH(&listing.edits, replacement_in(&map, json_array_get(edits, i), "text"));
+    put_in_order(&map, &listing);
+    return listing;
 }
 
 static _Noreturn void fail_as_lister(const Source *source, Transcript said) {
@@ -154,13 +163,22 @@ static _Noreturn void fail_as_lister(const Source *source, Transcript said) {
     fail_in(source->name, "cannot list its annotations: %s", words);
 }
 
-Subject list_annotations(const Stage *stage, const Source *source) {
+Listing run_lister(const Stage *stage, const Source *source) {
     Stage alone = stage_for(stage->language, source->name, NULL);
     alone.language.milliseconds = MAX(alone.language.milliseconds, (uint64_t)LEAST_MILLISECONDS);
-    Buffer stored = subject_variant(&(Subject){.source = source}, (SiteSet){0});
+    Buffer stored = stored_bytes(source);
     Transcript said = stage_perform(&alone, &stored, NULL, alone.language.lister).transcript;
     if (!transcript_succeeded(&said))
         fail_as_lister(source, said);
-    OffsetMap listing = offset_map_for(source, stored.length);
-    return subject_in(&listing, said.output);
+    json_error_t error;
+    const json_t *json = json_loadb(buffer_text(&said.output), said.output.length, 0, &error);
+    if (!json)
+        fail_listing(&(OffsetMap){.source = source},
+                     text_format("it is not JSON: %s", utf8_repaired(error.text)));
+    return listing_from_json(source, json);
+}
+
+Subject list_annotations(const Stage *stage, const Source *source) {
+    Listing listing = run_lister(stage, source);
+    return listing_subject(&listing);
 }

@@ -2,6 +2,7 @@
 
 #include "audit/common/stored.h"
 #include "base/decode.h"
+#include "base/fail.h"
 
 SiteSet site_set_all(size_t count) {
     SiteSet all = {0};
@@ -73,6 +74,8 @@ const char *span_text(const Source *source, Span span) {
 /* Copies the file up to the replacement, and returns where it goes on. */
 static uint32_t put_replacement(Buffer *out, const Source *source, uint32_t from,
                                 Replacement next) {
+    if (next.span.start < from)
+        fail_at(source, next.span, "the adapter's list of annotations is wrong: two edits overlap");
     if (source->stored) {
         put_stored_span(out, source, (Span){from, next.span.start});
         put_stored_text(out, source, next.text);

@@ -3,7 +3,7 @@
  * no reason to list, or nothing. Whichever of those lets the files go on alike is taken. */
 #include "audit/program/align.h"
 
-#include "audit/program/lexeme.h"
+#include "audit/common/lexeme.h"
 #include "base/fail.h"
 
 typedef struct {

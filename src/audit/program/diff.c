@@ -3,7 +3,7 @@
  * rounds are then read backwards. */
 #include "audit/program/diff.h"
 
-#include "audit/program/lexeme.h"
+#include "audit/common/lexeme.h"
 #include "base/fail.h"
 
 enum { MOST_DIFFERENCES = 10000 };

@@ -1,4 +1,4 @@
-#include "audit/program/lexeme.h"
+#include "audit/common/lexeme.h"
 
 static bool is_word_byte(char c) {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_' ||
