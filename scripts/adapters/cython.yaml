@@ -24,6 +24,10 @@ audit:
   error: '^(TypeError: |OverflowError: .*convert)'
   rejected: '^gradcheck: .* was compiled for '
   crash: '^(gradcheck: .* crashed|Compiler crash traceback|Fatal Python error)'
+  project:
+    helper: sh {dir}/python/project.sh cython
+    extensions: py pyx
+    error: 'TypeError: |OverflowError: .*convert'
 
 syntax:
   batch: 40

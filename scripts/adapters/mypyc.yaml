@@ -25,6 +25,8 @@ audit:
   error: '^TypeError: '
   rejected: '^gradcheck: .* was compiled for '
   crash: '^(gradcheck: .* crashed|Compiler crash traceback|Fatal Python error)'
+  project:
+    helper: sh {dir}/python/project.sh mypyc
 
 syntax:
   batch: 40

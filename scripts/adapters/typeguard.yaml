@@ -19,6 +19,9 @@ audit:
   run: sh {dir}/python/python-with.sh typeguard {file}
   timeout: 30
   error: '^(TypeError|typeguard\.TypeCheckError): '
+  project:
+    helper: sh {dir}/python/project.sh typeguard
+    error: '(TypeError|TypeCheckError): '
 
 syntax:
   batch: 200

@@ -1,12 +1,11 @@
 # What the adapters for Python share. It is not an adapter by itself.
+extends: ./project.yaml
+
 run:
   extension: .py
   limit: ^limit$
   error: ^error$
   value: ^value (.+)$
-
-audit:
-  limit: ^(MemoryError|RecursionError)
 
 syntax:
   edges: true

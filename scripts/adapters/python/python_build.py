@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Builds a Python file IN PLACE, so it is only for gradcheck's scratch copies.
 
-    python_build.py mypyc|cython|typeguard FILE
+    python_build.py mypyc|cython|typeguard|beartype FILE
 
 The file's text is replaced by a stand-in, which loads the compiled module, or the instrumented one.
 However it is then imported or run, there is no plain source for Python to fall back on.
@@ -49,13 +49,26 @@ def compiled(file: Path, build: Callable[[Module], None], *suffixes: str) -> str
     return f"{(HERE / 'python_loader.py').read_text()}\n\n{NO_COLOUR}load{arguments!r}\n"
 
 
-def instrumented(file: Path) -> str:
-    """The source moves aside, to the same place in every build, since a traceback shows where."""
+def set_aside(file: Path, folder: str, name: str) -> Path:
+    """Copies the source to the same place in every build, since a traceback shows where."""
     data = file.read_bytes()
     compile(data, str(file), "exec", dont_inherit=True)
-    source = file.parent.resolve() / ".typeguard" / file.name
+    source = file.parent.resolve() / folder / name
     source.parent.mkdir(exist_ok=True)
     source.write_bytes(data)
+    return source
+
+
+def with_beartype(file: Path) -> str:
+    """The hook finds the source under a name of its own, and its code is run in the stand-in's place."""
+    source = set_aside(file, f".beartype-{file.name}", "gradcheck_checked.py")
+    spec = f"__import__('importlib.machinery').machinery.PathFinder.find_spec({source.stem!r}, [{str(source.parent)!r}])"
+    return (f"{NO_COLOUR}__import__('beartype.claw').claw.beartype_package({source.stem!r})\n"
+            f"exec({spec}.loader.get_code({source.stem!r}))\n")
+
+
+def instrumented(file: Path) -> str:
+    source = set_aside(file, ".typeguard", file.name)
     location = Path(str(importlib.import_module("typeguard").__file__))
     folder = location.parents[1] if location.stem == "__init__" else location.parent
     helper = f"__import__('runpy').run_path({str(HERE / 'python_typeguard.py')!r})"
@@ -81,9 +94,10 @@ def main(arguments: list[str]) -> int:
         "mypyc": lambda file: compiled(file, build_mypyc, ".py"),
         "cython": lambda file: compiled(file, build_cython, ".py", ".pyx"),
         "typeguard": instrumented,
+        "beartype": with_beartype,
     }
     if len(arguments) != 2 or arguments[0] not in builders:
-        print("usage: python_build.py mypyc|cython|typeguard FILE", file=sys.stderr)
+        print("usage: python_build.py mypyc|cython|typeguard|beartype FILE", file=sys.stderr)
         return 2
     gc.disable()  # the process is short, and compilers make little garbage
     file = Path(arguments[1])

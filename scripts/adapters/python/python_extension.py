@@ -47,6 +47,11 @@ class Module(NamedTuple):
     def library(self) -> Path:
         return self.work / "module.so"
 
+    def library_of(self, extension: str) -> Path:
+        if extension.endswith("__mypyc"):  # a module in a package imports its code from here
+            return self.root / (extension.replace(".", "/") + SUFFIX)
+        return self.library
+
 
 @contextlib.contextmanager
 def compiling_c() -> Iterator[None]:
@@ -73,11 +78,12 @@ def compiling_c() -> Iterator[None]:
         raise CompilerFailed(failure)
 
 
-def build_extensions(module: Module, extensions: list[Any], prepare: Callable[[Any, Any], None] | None = None) -> None:
+def build_ext(extensions: list[Any], work: Path, library_of: Callable[[str], Path],
+              prepare: Callable[[Any, Any], None] | None = None) -> None:
     """Runs setuptools' build_ext. `prepare` may change each extension, given the C compiler."""
     distribution = importlib.import_module("setuptools").Distribution({"ext_modules": extensions})
     command = importlib.import_module("setuptools.command.build_ext").build_ext(distribution)
-    command.build_lib = command.build_temp = str(module.work)
+    command.build_lib = command.build_temp = str(work)
     command.ensure_finalized()
     build = command.build_extension
 
@@ -86,10 +92,7 @@ def build_extensions(module: Module, extensions: list[Any], prepare: Callable[[A
         if prepare:
             prepare(extension, command.compiler)
         build(extension)
-        library = module.library
-        if extension.name.endswith("__mypyc"):  # a module in a package imports its code from here
-            library = module.root / (extension.name.replace(".", "/") + SUFFIX)
-        shutil.move(command.get_ext_fullpath(extension.name), library)
+        shutil.move(command.get_ext_fullpath(extension.name), library_of(extension.name))
 
     command.build_extension = build_one
     with compiling_c():
@@ -138,8 +141,8 @@ def build_mypyc(module: Module) -> None:
             raise Crash("mypyc") from None
         raise
     include = Path(mypyc.include_dir())
-    build_extensions(module, extensions,
-                     lambda extension, compiler: use_compiled_runtime(extension, compiler, include, module.work))
+    build_ext(extensions, module.work, module.library_of,
+              lambda extension, compiler: use_compiled_runtime(extension, compiler, include, module.work))
 
 
 def build_cython(module: Module) -> None:
@@ -149,4 +152,4 @@ def build_cython(module: Module) -> None:
         extensions = cythonize([extension], build_dir=str(module.work), language_level=3, quiet=True, force=True)
     except importlib.import_module("Cython.Compiler.Errors").CompileError:
         sys.exit(1)  # it has said why
-    build_extensions(module, extensions)
+    build_ext(extensions, module.work, module.library_of)
