@@ -10,7 +10,8 @@ OBJCOPY ?= objcopy
 PKG_CONFIG ?= pkg-config
 
 # Each as pkg-config's name, then Debian's.
-LIBRARIES := bdw-gc:libgc-dev libutf8proc:libutf8proc-dev jansson:libjansson-dev yaml-0.1:libyaml-dev
+LIBRARIES := bdw-gc:libgc-dev libutf8proc:libutf8proc-dev jansson:libjansson-dev yaml-0.1:libyaml-dev \
+    expat:libexpat1-dev
 MODULES := $(foreach library,$(LIBRARIES),$(firstword $(subst :, ,$(library))))
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wswitch-enum \
@@ -27,9 +28,9 @@ COMPILE_FLAGS += -D_DARWIN_C_SOURCE
 %/heap.o %/pool.o %/stack.o: COMPILE_FLAGS += -U_XOPEN_SOURCE -D_GNU_SOURCE
 endif
 
-# Loading four shared libraries is a fifth of a small claim's time, so archives are used if they exist.
-ARCHIVES := $(foreach name,gc utf8proc jansson yaml,$(wildcard $(shell $(CC) -print-file-name=lib$(name).a)))
-COMMAND_LIBS := $(if $(filter yes4,$(STATIC)$(words $(ARCHIVES))),$(ARCHIVES) -pthread -lm,$(LIBS))
+# Loading the shared libraries is a fifth of a small claim's time, so archives are used if they exist.
+ARCHIVES := $(foreach name,gc utf8proc jansson yaml expat,$(wildcard $(shell $(CC) -print-file-name=lib$(name).a)))
+COMMAND_LIBS := $(if $(filter yes5,$(STATIC)$(words $(ARCHIVES))),$(ARCHIVES) -pthread -lm,$(LIBS))
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 SOURCES := $(sort $(shell find src -name '*.c'))
@@ -93,7 +94,7 @@ $(BUILD)/gradcheck: $(call objects,$(CLI_SOURCES)) $(BUILD)/engine.a
 
 # The linker takes from the engine only what is called. test/verifier/ checks what that is.
 $(BUILD)/gradcheck-verify: $(call objects,$(VERIFIER_SOURCES)) $(BUILD)/engine.a
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(filter-out %libyaml.a -lyaml,$(COMMAND_LIBS)) -o $@
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(filter-out %libyaml.a -lyaml %libexpat.a -lexpat,$(COMMAND_LIBS)) -o $@
 
 # One object, of what the public functions need, in which only they are visible. Its collector
 # comes before the engine, so Boehm's is left out. Apple's linker does the work of objcopy.

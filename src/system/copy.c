@@ -62,7 +62,7 @@ static bool pour(int from, int to) {
 }
 
 /* Times are kept so that a tool such as make rebuilds only what a variant changes. */
-static void copy_file(const char *from, const char *to, const struct stat *status) {
+void file_copy(const char *from, const char *to, const struct stat *status) {
     int source = open(from, O_RDONLY | O_CLOEXEC);
     int target =
         source < 0 ? -1 : open(to, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode_like(status));
@@ -163,7 +163,7 @@ static void copy_entry(Copier *copier, const char *from, const char *to) {
     else if (S_ISDIR(status.st_mode))
         copy_folder(copier, from, to);
     else if (S_ISREG(status.st_mode))
-        copy_file(from, to, &status);
+        file_copy(from, to, &status);
 }
 
 static void copy_tree(Copier *copier, const char *from, const char *to) {

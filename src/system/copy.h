@@ -1,6 +1,8 @@
 /* Copies of a project, in which a command may do what it likes. */
 #pragma once
 
+#include <sys/stat.h>
+
 #include "system/file.h"
 
 /* Copies the resolved folder `from` to the new folder `to`, with modes and times. No link in the
@@ -11,3 +13,6 @@ void folder_copy(const char *from, const char *to, const char *workspaces);
 
 /* Makes a new file in the place of whatever is there, with the mode of the file `like`. */
 void file_put(const char *path, const Buffer *contents, const char *like);
+
+/* Makes a new file, with the mode and the time, in whole seconds, of `status`. */
+void file_copy(const char *from, const char *to, const struct stat *status);

@@ -26,12 +26,13 @@ typedef struct {
 } Example;
 
 typedef struct {
-    uint32_t file;   /* among the project's */
-    AuditSite place; /* under --diff, its loosening is to what stood there before */
-    const char *key; /* what it annotates; unique in its file, wherever the lines move */
-    uint32_t group;  /* the first of the sites that must agree with it, which may be itself */
-    bool suspect;    /* the lister says that it may matter even if it is exact */
-    bool accepted;   /* by a comment or the baseline: it is in no variant and fails no gate */
+    uint32_t file;         /* among the project's */
+    AuditSite place;       /* under --diff, its loosening is to what stood there before */
+    const char *key;       /* what it annotates; unique in its file, wherever the lines move */
+    uint32_t listed_start; /* the `start` that `list` gave it, by which the helper knows it */
+    uint32_t group;        /* the first of the sites that must agree with it, which may be itself */
+    bool suspect;          /* the lister says that it may matter even if it is exact */
+    bool accepted;         /* by a comment or the baseline: it is in no variant and fails no gate */
 
     /* From watching. */
     SiteStatus status;

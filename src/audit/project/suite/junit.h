@@ -1,0 +1,13 @@
+/* Reading JUnit XML, as test runners write it. */
+#pragma once
+
+#include "audit/project/model/suite.h"
+#include "audit/project/suite/copies.h"
+
+typedef struct {
+    SuiteRun run;   /* finished, or else broken */
+    bool collected; /* some test is more than a report that a file of tests cannot be loaded */
+} Junit;
+
+/* `error` says which failures are type errors, and may be NULL. */
+Junit junit_read(const char *path, const Copy *copy, const Regex *error);
