@@ -80,6 +80,8 @@ $(BUILD)/assets.c: $(wildcard $(ASSETS)/*) src/checker/report/latex/preamble.tex
 	    $(call embed,ASSET_LATTICE_SKELETON,$(ASSETS)/lattice.html); \
 	    $(call embed,ASSET_LATTICE_STYLE,$(ASSETS)/page.css $(ASSETS)/lattice.css); \
 	    $(call embed,ASSET_LATTICE_SCRIPT,$(LATTICE_SCRIPTS)); \
+	    $(call embed,ASSET_AUDIT_SKELETON,$(ASSETS)/audit.html); \
+	    $(call embed,ASSET_AUDIT_STYLE,$(ASSETS)/page.css $(ASSETS)/audit.css); \
 	    $(call embed,ASSET_PREAMBLE,src/checker/report/latex/preamble.tex); } >$@
 
 $(BUILD)/assets.o: $(BUILD)/assets.c src/checker/report/assets.h

@@ -8,12 +8,17 @@ static const char *kind_of(const AuditFinding *finding) {
                                                                            : AUDIT_NEW_ERROR);
 }
 
-static json_t *json_site(const Subject *subject, uint32_t index) {
-    const AuditSite *site = &subject->sites.items[index];
+json_t *json_audit_site(const char *file, const Source *source, const AuditSite *site) {
     Span place = {site->shown.start, site->shown.start + 1}; /* an insertion has a place too */
-    return JSON_OBJECT_OF("position", json_position(subject->source, place), "type",
-                          json_text(span_text(subject->source, site->shown)), "loosened",
-                          json_text(site->loosened));
+    return JSON_OBJECT_OF("position", json_position(source, place), "type",
+                          json_text(span_text(source, site->shown)), "loosened",
+                          json_text(site->loosened), "file", json_text(file));
+}
+
+static json_t *json_site(const Audit *audit, uint32_t index) {
+    const Subject *subject = audit->trials.subject;
+    return json_audit_site(audit->trials.stage->path, subject->source,
+                           &subject->sites.items[index]);
 }
 
 /* What is given of the program's output, and of a variant's. */
@@ -52,7 +57,7 @@ static json_t *json_finding(const Audit *audit, const AuditFinding *finding, con
     Outputs outputs = outputs_of(audit, trial, room);
     json_t *sites = json_array();
     for (size_t i = 0; i < trial->choice.count; i++)
-        json_array_append_new(sites, json_site(audit->trials.subject, trial->choice.items[i]));
+        json_array_append_new(sites, json_site(audit, trial->choice.items[i]));
     return JSON_OBJECT_OF("kind", json_text(kind_of(finding)), "annotations", sites, "left",
                           json_behaviour(&audit->trials.program, outputs.left), "right",
                           json_behaviour(&trial->behaviour, outputs.right), "output_cut",
@@ -64,7 +69,7 @@ static json_t *json_untested(const Audit *audit) {
     SiteSet sites = audit_untested(audit);
     json_t *list = json_array();
     for (size_t i = 0; i < sites.count; i++) {
-        json_t *site = json_site(audit->trials.subject, sites.items[i]);
+        json_t *site = json_site(audit, sites.items[i]);
         json_object_set_new(site, "reason",
                             json_text(audit_untested_reason(audit, sites.items[i])));
         json_array_append_new(list, site);

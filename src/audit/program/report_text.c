@@ -35,7 +35,11 @@ static const char *escaped(const char *text, size_t limit) {
     return buffer_text(&out);
 }
 
-static const char *printable(const char *text) {
+const char *one_line(const char *text) {
+    return escaped(text, 0);
+}
+
+const char *short_line(const char *text) {
     return escaped(text, MAX_QUOTED_BYTES);
 }
 
@@ -84,16 +88,16 @@ const char *audit_headline(const Audit *audit) {
 }
 
 static const char *type_at(const Subject *subject, const AuditSite *site) {
-    return printable(span_text(subject->source, site->shown));
+    return short_line(span_text(subject->source, site->shown));
 }
 
 static const char *advice(const Subject *subject, const AuditSite *site) {
     const char *type = type_at(subject, site);
     if (!*type)
-        return text_format("add %s", printable(site->loosened));
+        return text_format("add %s", short_line(site->loosened));
     if (!*site->loosened)
         return text_format("%s; remove it", type);
-    return text_format("%s; loosen it to %s", type, printable(site->loosened));
+    return text_format("%s; loosen it to %s", type, short_line(site->loosened));
 }
 
 static bool needs_escapes(OutputLine line) {
@@ -106,7 +110,7 @@ static const char *line_phrase(const Parting *parting, OutputLine line) {
         return text_format("the output has no line %zu", parting->number);
     bool doubled = needs_escapes(parting->program) || needs_escapes(parting->variant);
     return text_format("line %zu of the output is  %s%s%s", parting->number,
-                       line.cut_before ? "..." : "", printable(output_spelled(line.text, doubled)),
+                       line.cut_before ? "..." : "", short_line(output_spelled(line.text, doubled)),
                        line.unended ? "  (with no line end)" : "");
 }
 
@@ -117,7 +121,7 @@ static void say_behaviour(Page *page, const char *label, const Parting *parting,
         label = "";
     }
     if (own->fate != other->fate || own->status != other->status)
-        say_row(page, label, text_format("it %s", printable(behaviour_phrase(own))));
+        say_row(page, label, text_format("it %s", short_line(behaviour_phrase(own))));
 }
 
 void say_audit_finding(Page *page, const Audit *audit, const AuditFinding *finding) {
@@ -172,7 +176,7 @@ static void say_untested(Page *page, const Audit *audit) {
     for (size_t i = 0; i < sites.count && i < MOST_LISTED; i++) {
         const AuditSite *site = &subject->sites.items[sites.items[i]];
         say_rowf(page, i == 0 ? "not tested" : "", "%s: %s; %s", place_of(subject, site),
-                 type_at(subject, site), printable(audit_untested_reason(audit, sites.items[i])));
+                 type_at(subject, site), short_line(audit_untested_reason(audit, sites.items[i])));
     }
     if (sites.count > MOST_LISTED)
         say_row(page, "",
@@ -194,22 +198,25 @@ static void say_coverage(Page *page, const Audit *audit) {
     Language brief = stage->language;
     brief.folder = "ADAPTERS";
     say_row(page, "on the run",
-            printable(text_trimmed(language_command(&brief, brief.run, stage->path))));
+            short_line(text_trimmed(language_command(&brief, brief.run, stage->path))));
     if (audit->verdict == AUDIT_UNCHANGED && program->fate != FATE_NORMAL)
-        say_row(page, "", text_format("which always %s", printable(behaviour_phrase(program))));
+        say_row(page, "", text_format("which always %s", short_line(behaviour_phrase(program))));
     else if (audit->verdict == AUDIT_UNCHANGED && !*program->output)
         say_row(page, "", "which prints nothing, so only how it ends was compared");
     if (audit->trials.subject->on_trust)
         say_row(page, "on trust", "the files' differences were taken on trust to be annotations");
 }
 
-void say_audit(Page *page, const Audit *audit, const char *const *saved) {
+const char *audit_verdict_toned(const Page *page, AuditVerdict verdict) {
     static const Tone TONES[] = {[AUDIT_UNCHANGED] = TONE_GOOD,
                                  [AUDIT_CHANGED] = TONE_BAD,
                                  [AUDIT_NEW_ERROR] = TONE_UNSURE,
                                  [AUDIT_UNKNOWN] = TONE_UNSURE};
-    say(page, "%s  %s: %s\n\n",
-        toned(page, TONES[audit->verdict], audit_verdict_name(audit->verdict)),
+    return toned(page, TONES[verdict], audit_verdict_name(verdict));
+}
+
+void say_audit(Page *page, const Audit *audit, const char *const *saved) {
+    say(page, "%s  %s: %s\n\n", audit_verdict_toned(page, audit->verdict),
         escaped(audit->trials.subject->source->name, 0), escaped(audit_headline(audit), 0));
     for (size_t i = 0; i < audit->findings.count; i++) {
         say_audit_finding(page, audit, &audit->findings.items[i]);

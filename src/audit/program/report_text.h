@@ -21,3 +21,11 @@ void say_audit_finding(Page *page, const Audit *audit, const AuditFinding *findi
 /* The annotations that were kept, or that no variant which ran had loosened. */
 SiteSet audit_untested(const Audit *audit);
 const char *audit_untested_reason(const Audit *audit, uint32_t site);
+
+/* These serve the reports of a project too. */
+const char *audit_verdict_toned(const Page *page, AuditVerdict verdict);
+json_t *json_audit_site(const char *file, const Source *source, const AuditSite *site);
+
+/* On one line, and with nothing that a terminal would obey. The second cuts a long text short. */
+const char *one_line(const char *text);
+const char *short_line(const char *text);

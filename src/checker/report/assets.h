@@ -11,3 +11,7 @@ extern const char ASSET_PREAMBLE[]; /* preamble.tex */
 extern const char ASSET_LATTICE_SKELETON[];
 extern const char ASSET_LATTICE_STYLE[];
 extern const char ASSET_LATTICE_SCRIPT[];
+
+/* The page of a project's audit has no script. */
+extern const char ASSET_AUDIT_SKELETON[];
+extern const char ASSET_AUDIT_STYLE[];
