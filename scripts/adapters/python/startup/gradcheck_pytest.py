@@ -19,7 +19,7 @@ def junit_name(item: Any) -> str:
     path, bracket, parameters = item.nodeid.partition("[")
     file, *names = path.split("::")
     prefix = getattr(item.config.option, "junitprefix", None)
-    *classes, name = filter(None, [prefix, file.replace("/", ".").removesuffix(".py"), *names])
+    *classes, name = [part for part in (prefix, file.replace("/", ".").removesuffix(".py"), *names) if part]
     return f"{'.'.join(classes)}::{name}{bracket}{parameters}"
 
 
