@@ -23,6 +23,7 @@ from project_interpreter import Request, Unusable
 from project_layout import SOURCE_FOLDERS, Place, place_of
 
 STARTUP = str(Path(__file__).resolve().parent / "startup")
+PYTEST_OPTIONS = "-p gradcheck_pytest --color=no --tb=short --continue-on-collection-errors"
 
 
 def refresh_code(request: Request, tool: str) -> bool:
@@ -58,6 +59,7 @@ def write_settings(request: Request, tool: str, folder: Path) -> Path:
         "tops": top_names(places) | shared_libraries(places),
         "tool": tool if request.get("tool") else None,
         "reports": None if writes_own_report else str(folder / "reports"),
+        "pytest_options": PYTEST_OPTIONS,
         "started": str(folder / "started"),
     }
     (folder / "reports").mkdir()
@@ -90,10 +92,7 @@ def environment(request: Request, folder: Path, settings: Path) -> dict[str, str
         prepend("PATH", os.path.dirname(sys.executable))
     prepend("PATH", str(folder / "bin"))
     prepend("PYTHONPATH", STARTUP)
-    # A temporary folder's name may show in a failure, which must read the same in every run.
-    options = ["-p", "gradcheck_pytest", "--color=no", "--tb=short", "--continue-on-collection-errors",
-               f"--basetemp={folder / 'tmp'}"]
-    prepend("PYTEST_ADDOPTS", shlex.join(options), " ")
+    prepend("PYTEST_ADDOPTS", PYTEST_OPTIONS, " ")
     variables.update(GRADCHECK_SETTINGS=str(settings), GRADCHECK_STARTUP=STARTUP, PYTHONDONTWRITEBYTECODE="1",
                      PY_IGNORE_IMPORTMISMATCH="1")
     if request.get("records"):

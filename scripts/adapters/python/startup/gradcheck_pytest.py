@@ -31,8 +31,12 @@ class Outermost:
 
     @pytest.hookimpl(hookwrapper=True)  # type: ignore[misc]
     def pytest_runtest_protocol(self, item: Any) -> Iterator[None]:
+        """A pytest that the test itself starts gets only the user's options."""
+        options = os.environ.get("PYTEST_ADDOPTS", "")
+        os.environ["PYTEST_ADDOPTS"] = options.replace(gradcheck_run.SETTINGS["pytest_options"], "")
         gradcheck_run.name_test(junit_name(item))
         yield
+        os.environ["PYTEST_ADDOPTS"] = options
         gradcheck_run.name_test(None)
 
     @pytest.hookimpl(hookwrapper=True)  # type: ignore[misc]
@@ -56,6 +60,8 @@ def pytest_configure(config: Any) -> None:
         return
     config.pluginmanager.register(Outermost())
     config.option.maxfail = 0  # a test that did not run cannot be compared
+    # A temporary folder's name may show in a failure, which must read the same in every run.
+    config.option.basetemp = config.option.basetemp or os.path.join(gradcheck_run.FOLDER, "tmp")
     config.option.xmlpath = gradcheck_run.new_report() or getattr(config.option, "xmlpath", None)
 
 
