@@ -11,7 +11,7 @@ const bool *blamed_sites(const ProjectAudit *audit) {
 }
 
 typedef struct {
-    bool accepted, retyped, wrong;
+    bool accepted, reported, retyped, wrong;
 } Group;
 
 const Advice *advice_for(const ProjectAudit *audit) {
@@ -22,6 +22,7 @@ const Advice *advice_for(const ProjectAudit *audit) {
         const ProjectSite *site = &project->sites.items[i];
         Group *group = &groups[site->group];
         group->accepted |= site->accepted;
+        group->reported |= !site->accepted && (blamed[i] || site->status >= SITE_CONVERTED);
         group->retyped |= site->suggested != NULL;
         group->wrong |= blamed[i] || site->status == SITE_VIOLATED;
     }
@@ -29,7 +30,7 @@ const Advice *advice_for(const ProjectAudit *audit) {
     for (size_t i = 0; i < project->sites.count; i++) {
         const ProjectSite *site = &project->sites.items[i];
         Group group = groups[site->group];
-        if (group.accepted)
+        if (group.accepted && !group.reported)
             continue;
         if (site->suggested)
             advice[i] = ADVICE_RETYPE;

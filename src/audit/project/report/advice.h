@@ -6,7 +6,7 @@
 typedef enum { ADVICE_KEEP, ADVICE_RETYPE, ADVICE_LOOSEN } Advice;
 
 /* One for each site. Where an annotation must change and no type was suggested, it is loosened with
- * its group. A group that has an accepted member is kept. */
+ * its group. A group that has an accepted member is kept, unless another member is reported. */
 const Advice *advice_for(const ProjectAudit *audit);
 
 /* For each site, whether a finding blames it. */
