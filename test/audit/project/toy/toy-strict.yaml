@@ -1,0 +1,5 @@
+# The toy language with its checks turned on.
+extends: toy.yaml
+audit:
+  project:
+    tool: true
