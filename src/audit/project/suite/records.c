@@ -19,8 +19,9 @@ typedef struct {
 /* SITE_UNREACHED if it is none that a record may have. */
 static SiteStatus status_in(const json_t *object) {
     const char *name = text_under(object, "status");
-    int index = name ? text_word_index("exact converted violated", name, strlen(name)) : -1;
-    return index < 0 ? SITE_UNREACHED : (SiteStatus)(SITE_EXACT + index);
+    int index =
+        name ? text_word_index("unwatched exact converted violated", name, strlen(name)) : -1;
+    return index < 0 ? SITE_UNREACHED : (SiteStatus)(SITE_UNWATCHED + index);
 }
 
 static const char *brief(const Merger *merger, const char *text) {
@@ -110,6 +111,12 @@ static void merge_example(const Merger *merger, ProjectSite *site, const json_t 
         VEC_PUSH(&site->examples, example);
 }
 
+static void distrust(ProjectSite *site, SiteTests *tests) {
+    if (site->status <= SITE_EXACT)
+        site->status = SITE_UNWATCHED;
+    tests->tests_whole = tests->suspect_tests_whole = false;
+}
+
 static void take_record(void *data, const json_t *line) {
     Merger *merger = data;
     ProjectSite *site = site_named(merger->places, line);
@@ -118,6 +125,7 @@ static void take_record(void *data, const json_t *line) {
         merger->problem = "a record has no valid `status`";
     if (!site)
         return;
+    bool unwatched = status == SITE_UNWATCHED || site->status == SITE_UNWATCHED;
     site->status = MAX(site->status, status);
     json_int_t count = json_integer_value(json_object_get(line, "count"));
     site->count = saturating_add(site->count, (uint64_t)MAX(count, 0));
@@ -126,6 +134,8 @@ static void take_record(void *data, const json_t *line) {
     for (size_t i = 0; i < json_array_size(examples); i++)
         merge_example(merger, site, json_array_get(examples, i));
     SiteTests *tests = &merger->tests[site - merger->places->project->sites.items];
+    if (unwatched)
+        distrust(site, tests);
     if (tests->tests_whole)
         tests->tests_whole =
             merge_tests(merger, &tests->tests, json_object_get(line, "tests"), MOST_TESTS);
@@ -133,12 +143,6 @@ static void take_record(void *data, const json_t *line) {
         tests->suspect_tests_whole =
             merge_tests(merger, &tests->suspect_tests, json_object_get(line, "suspect_tests"),
                         MOST_SUSPECT_TESTS);
-}
-
-static void distrust(ProjectSite *site, SiteTests *tests) {
-    if (site->status <= SITE_EXACT)
-        site->status = SITE_UNWATCHED;
-    tests->tests_whole = tests->suspect_tests_whole = false;
 }
 
 static void take_unwatched(void *data, const json_t *line) {

@@ -154,6 +154,22 @@ TEST(records_stay_bounded_and_damaged_ones_prove_nothing) {
     assert_int_equal(t->project.sites.items[COUNT].status, SITE_UNWATCHED);
 }
 
+TEST(an_unwatched_record_beats_an_exact_one_in_either_order) {
+    static const char *const ORDERS[] = {"exact unwatched", "unwatched exact",
+                                         "violated unwatched"};
+    make_project();
+    EACH(i, ORDERS) {
+        const char *command =
+            text_format("printf '{\"file\":\"a.toy\",\"start\":5,\"status\":\"%%s\"}\\n' %s "
+                        ">$TMPDIR/../records/x",
+                        ORDERS[i]);
+        Trial *t = tried((Trial){
+            .settings.run = command, .requests = &(RunRequest){.watched = true}, .count = 1});
+        assert_int_equal(t->project.sites.items[PRICE].status,
+                         i < 2 ? SITE_UNWATCHED : SITE_VIOLATED);
+    }
+}
+
 TEST(a_rejected_build_has_the_tools_words) {
     make_project();
     scratch_write("p/a.toy", "x: bad = 1\n");
@@ -292,6 +308,7 @@ TEST(an_adapter_that_only_audits_is_refused_elsewhere) {
 TESTS(T(variants_give_the_same_results_with_any_number_of_workers),
       T(a_watched_run_gives_each_site_its_status),
       T(records_stay_bounded_and_damaged_ones_prove_nothing),
+      T(an_unwatched_record_beats_an_exact_one_in_either_order),
       T(a_rejected_build_has_the_tools_words), T(no_litter_carries_over),
       T(caches_stay_until_a_file_beside_them_changes),
       T(plain_output_is_compared_without_paths_and_ignored_lines),

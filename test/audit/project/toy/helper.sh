@@ -13,7 +13,7 @@ toy() {
 }
 
 if [ "$1" = test ]; then
-    command=$(toy command)
+    command=$(toy command | sed 's/\\\\/\\/g')
     [ -z "$command" ] || exec sh -c "$command"
 fi
 toy "$1"
