@@ -6,8 +6,9 @@ _gradcheck() {
     [[ $previous == = ]] && previous=${COMP_WORDS[COMP_CWORD - 2]}
     case $previous in
     --semantics) words='natural eager transient concrete coercive monotonic copying space-efficient' ;;
-    --impl | adapter) words='csharp cython groovy haxe mypyc php php-strict raku sbcl typed-racket typed-racket-shallow typeguard' ;;
+    --impl | adapter) words='beartype csharp cython groovy haxe mypyc php php-strict python raku sbcl typed-racket typed-racket-shallow typeguard' ;;
     --callers) words='any typed' ;;
+    --fail-on) words='converted violated unreached unwatched' ;;
     --color) words='auto always never' ;;
     --relation) words='lockstep bisimilar below' ;;
     --features) words='core floats strings sums lists refs arrays tags all' ;;

@@ -30,7 +30,7 @@ enum { COMMANDS(X) FOR_ALL = (1 << COMMAND_COUNT) - 1 };
 typedef struct {
     const char *name;
     unsigned commands;
-    enum { SWITCH, TEXT, NUMBER } kind;
+    enum { SWITCH, TEXT, WORDS, NUMBER } kind;
     size_t field;
     uint64_t least, most; /* of a NUMBER */
     const char *choices;  /* of a TEXT, as "a|b"; NULL for any */
@@ -40,6 +40,8 @@ typedef struct {
     { name, commands, SWITCH, offsetof(Options, field), 0, 0, NULL }
 #define TEXT_FLAG(name, commands, field, choices)                                                  \
     { name, commands, TEXT, offsetof(Options, field), 0, 0, choices }
+#define WORDS_FLAG(name, commands, field)                                                          \
+    { name, commands, WORDS, offsetof(Options, field), 0, 0, NULL }
 #define NUMBER_FLAG(name, commands, field, least, most)                                            \
     { name, commands, NUMBER, offsetof(Options, field), least, most, NULL }
 
@@ -68,7 +70,7 @@ static const Flag FLAGS[] = {
     SWITCH_FLAG("derivation", FOR_CHECK, derivation),
     TEXT_FLAG("proof", FOR_CHECK, proof, NULL),
     TEXT_FLAG("latex", FOR_CHECK, latex, NULL),
-    TEXT_FLAG("html", FOR_CHECK | FOR_LATTICE, html, NULL),
+    TEXT_FLAG("html", FOR_CHECK | FOR_LATTICE | FOR_AUDIT, html, NULL),
     SWITCH_FLAG("trace", FOR_RUN | FOR_SIM, trace),
     TEXT_FLAG("relation", FOR_SIM, relation, "lockstep|bisimilar|below"),
     SWITCH_FLAG("update", FOR_TEST, update),
@@ -87,6 +89,14 @@ static const Flag FLAGS[] = {
     TEXT_FLAG("impl", FOR_RUN | FOR_CHECK | FOR_SEARCHES, impl, NULL),
     TEXT_FLAG("root", FOR_AUDIT, root, NULL),
     TEXT_FLAG("run", FOR_AUDIT, run, NULL),
+    WORDS_FLAG("exclude", FOR_AUDIT, exclude),
+    WORDS_FLAG("ignore", FOR_AUDIT, ignore),
+    TEXT_FLAG("diff", FOR_AUDIT, diff, NULL),
+    SWITCH_FLAG("no-values", FOR_AUDIT, no_values),
+    TEXT_FLAG("fail-on", FOR_AUDIT, fail_on, NULL),
+    TEXT_FLAG("baseline", FOR_AUDIT, baseline, NULL),
+    TEXT_FLAG("patch", FOR_AUDIT, patch, NULL),
+    TEXT_FLAG("sarif", FOR_AUDIT, sarif, NULL),
 };
 
 enum { FLAG_COUNT = COUNT_OF(FLAGS) };
@@ -110,6 +120,7 @@ static void set_flag(Options *options, const Flag *flag, const char *argument) {
     switch (flag->kind) {
     case SWITCH: *(bool *)field = true; break;
     case TEXT: *(const char **)field = argument; break;
+    case WORDS: VEC_PUSH((Words *)field, argument); break;
     case NUMBER: *(Number *)field = number_for(flag, argument); break;
     }
 }

@@ -18,7 +18,7 @@
     X(test, TEST, 1, SIZE_MAX)                                                                     \
     X(lattice, LATTICE, 1, 1)                                                                      \
     X(fuzz, FUZZ, 0, 0)                                                                            \
-    X(audit, AUDIT, 1, 2)                                                                          \
+    X(audit, AUDIT, 1, SIZE_MAX)                                                                   \
     X(adapter, ADAPTER, 1, 1)                                                                      \
     X(compare, COMPARE, 1, 1)
 
@@ -44,6 +44,9 @@ typedef struct {
     bool given;
 } Number;
 
+/* The values of a flag that may be given more than once. */
+typedef Vec(const char *) Words;
+
 typedef struct {
     Command command;
     bool names_command;
@@ -62,6 +65,9 @@ typedef struct {
     bool keep_going;
     const char *impl, *law, *features, *out, *time;
     const char *root, *run;
+    Words exclude, ignore;
+    const char *diff, *fail_on, *baseline, *patch, *sarif;
+    bool no_values;
     Number seed, count, size;
 } Options;
 
