@@ -41,10 +41,23 @@ static bool is_junit(const char *start) {
     return text_word_index("<testsuites <testsuite", root, strcspn(root, " \t\r\n/>")) >= 0;
 }
 
+static bool is_sarif(const char *start) {
+    return start[0] == '{' && strstr(start, "\"$schema\"") && strstr(start, "sarif") &&
+           strstr(start, "\"gradcheck\"");
+}
+
+/* One that git wrote may be somebody's work, and has the hashes that gradcheck's lacks. */
+static bool is_patch(const char *start) {
+    return starts_with(start, "diff --git ") && !strstr(start, "\nindex ");
+}
+
 const OutputKind OUTPUT_KINDS[] = {
     {"proof", offsetof(Options, proof), "a proof file", is_proof},
     {"latex", offsetof(Options, latex), "a document that gradcheck wrote", is_latex},
     {"html", offsetof(Options, html), "a page that gradcheck wrote", is_page},
     {"junit", offsetof(Options, junit), "JUnit XML", is_junit},
+    {"sarif", offsetof(Options, sarif), "SARIF that gradcheck wrote", is_sarif},
+    {"patch", offsetof(Options, patch), "a patch that gradcheck wrote", is_patch},
+    {"baseline", offsetof(Options, baseline), "a baseline", NULL},
     {0},
 };

@@ -8,7 +8,8 @@ typedef struct {
     const char *flag;
     size_t field;     /* of its path, in Options */
     const char *noun; /* what it writes */
-    /* Whether a file that starts so, after any byte order mark and spaces, is of this kind. */
+    /* Whether a file that starts so, after any byte order mark and spaces, is of this kind.
+     * NULL if a file that is there already is read, and never written. */
     bool (*recognises)(const char *start);
 } OutputKind;
 

@@ -24,7 +24,7 @@ static OutputFiles outputs_of(const Options *options) {
     OutputFiles outputs = {0};
     for (const OutputKind *kind = OUTPUT_KINDS; kind->flag; kind++) {
         const char *path = *(const char *const *)((const char *)options + kind->field);
-        if (path)
+        if (path && (kind->recognises || access(path, F_OK) != 0))
             VEC_PUSH(&outputs, (OutputFile){kind, path});
     }
     return outputs;
@@ -67,6 +67,7 @@ static void spare_named_inputs(const Options *options) {
     if (options->callers.kind == CALLERS_WRITTEN)
         spare(outputs, text_equal(options->callers_word, "-") ? "./-" : options->callers_word);
     spare(outputs, options->impl);
+    spare(outputs, options->baseline);
 }
 
 void check_spares_corpus(const Options *options, const Corpus *corpus) {
@@ -209,6 +210,6 @@ static void write_now(void *data) {
         fail_in(writing->path, "cannot write it: %s", strerror(errno));
 }
 
-void write_file(const char *path, const Buffer *contents) {
-    try_to_save(write_now, &(Writing){path, *contents});
+bool write_file(const char *path, const Buffer *contents) {
+    return try_to_save(write_now, &(Writing){path, *contents});
 }

@@ -24,5 +24,5 @@ bool try_to_save(void (*save)(void *), void *data);
 /* Those that were put off, in order; NULL past the last. */
 const Failure *failure_to_save(size_t index);
 
-/* Tries to save the file that a flag names. If a descriptor goes there, it is written to. */
-void write_file(const char *path, const Buffer *contents);
+/* As try_to_save, for the file that a flag names. If a descriptor goes there, it is written to. */
+bool write_file(const char *path, const Buffer *contents);

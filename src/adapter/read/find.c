@@ -65,17 +65,32 @@ static int compare_names(const void *a, const void *b) {
     return strcmp(*(const char *const *)a, *(const char *const *)b);
 }
 
-static const char *names_in(const char *folder) {
-    Vec(const char *) names = {0};
+static FolderNames adapters_in(const char *folder) {
+    FolderNames names = {0};
     DIR *listing = opendir(folder);
     for (const struct dirent *entry; listing && (entry = readdir(listing));)
         if (text_ends_with(entry->d_name, SUFFIX))
             VEC_PUSH(&names, text_copy(entry->d_name, strlen(entry->d_name) - strlen(SUFFIX)));
     if (listing)
         closedir(listing);
+    if (names.count > 1)
+        qsort(names.items, names.count, sizeof *names.items, compare_names);
+    return names;
+}
+
+FolderNames adapter_shipped_names(void) {
+    const char *folder = shipped_folder();
+    return folder ? adapters_in(folder) : (FolderNames){0};
+}
+
+const char *adapter_shipped_path(const char *name) {
+    return text_format("%s/%s%s", shipped_folder(), name, SUFFIX);
+}
+
+static const char *names_in(const char *folder) {
+    FolderNames names = adapters_in(folder);
     if (names.count == 0)
         return "none";
-    qsort(names.items, names.count, sizeof *names.items, compare_names);
     Buffer out = {0};
     for (size_t i = 0; i < names.count; i++)
         putf(&out, "%s%s", i ? ", " : "", names.items[i]);

@@ -2,6 +2,11 @@
 #pragma once
 
 #include "adapter/read/yaml_tree.h"
+#include "system/folder.h"
+
+/* In order; none if they are not installed. The second takes one of those names. */
+FolderNames adapter_shipped_names(void);
+const char *adapter_shipped_path(const char *name);
 
 /* The path of an adapter file. A bare name that is no file here names a shipped adapter; if there
  * is none, the failure lists them. */

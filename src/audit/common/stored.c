@@ -154,8 +154,12 @@ static void decode_strictly(void *data) {
 }
 
 const Source *stored_read(const char *path) {
-    Reading reading = {path, bytes_of(path), NULL};
-    Buffer bytes = reading.bytes;
+    return stored_from_bytes(path, bytes_of(path));
+}
+
+const Source *stored_from_bytes(const char *path, Buffer bytes) {
+    buffer_text(&bytes);
+    Reading reading = {path, bytes, NULL};
     if (bytes.length > MAX_FILE_BYTES || strlen(bytes.bytes) < bytes.length) {
         decode_strictly(&reading);
         return reading.source;

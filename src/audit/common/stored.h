@@ -13,6 +13,7 @@ typedef struct Stored {
 /* As file_read, but it obeys a declaration such as `# coding: gbk`, and has U+FFFD in the text for
  * a byte that it cannot decode. In those two cases the result has `stored`. */
 const Source *stored_read(const char *path);
+const Source *stored_from_bytes(const char *path, Buffer bytes);
 
 /* Appends that part of the file, or new text, in the file's encoding. Both need `stored`. */
 void put_stored_span(Buffer *out, const Source *source, Span span);
