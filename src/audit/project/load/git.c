@@ -95,7 +95,7 @@ static const char *commit_of(const char *root, const char *name) {
 /* An entry is a status and a path, and for a rename the new path too. */
 static json_t *edited_since(const char *root, const char *commit) {
     Texts fields =
-        fields_of(git_output(root, text_format("diff-index -z -M --name-status %s --", commit)));
+        fields_of(git_output(root, text_format("diff-index -z -M --name-status %s -- :/", commit)));
     json_t *edited = json_object();
     for (size_t i = 0; i + 1 < fields.count; i += 2) {
         char status = fields.items[i][0];
