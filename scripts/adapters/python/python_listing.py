@@ -34,7 +34,7 @@ def annotation(source: Source, site: Site, loosened: str) -> Json:
         breaks = re.findall(rb"\r\n?|\n", source.data[site.removal.start:site.removal.end])
         text = b"".join(b" \\" + each for each in breaks).decode()
         removal = {"start": site.removal.start, "end": site.removal.end, "text": text}
-    found = {"start": start, "end": end, "loosened": loosened, "key": site.key, "removal": removal}
+    found: Json = {"start": start, "end": end, "loosened": loosened, "key": site.key, "removal": removal}
     if site.declares:
         found["declares"] = True
     return found
@@ -51,7 +51,7 @@ def listing(finder: Finder, sites: list[Site]) -> Json:
 def pyx_listing(data: bytes, path: str) -> Json:
     encoding = encoding_of(data)
     text = data.decode(encoding)
-    annotations = []
+    annotations: list[Json] = []
     for first, last, key in declarations(text, path):
         span = {"start": len(text[:first].encode(encoding)), "end": len(text[:last].encode(encoding))}
         loosened = "object" + "".join(re.findall(r"\r\n?|\n", text[first:last]))

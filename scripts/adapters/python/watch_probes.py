@@ -10,8 +10,9 @@ from typing import Any, Callable
 import watch_records
 from watch_fields import watching
 from watch_hints import UNRESOLVED, Scope
-from watch_judges import ANYTHING, EXACT, SEQUENCES, UNKNOWN, UNWATCHED, Judge, Maker, sample, standard_name
+from watch_judges import ANYTHING, EXACT, SEQUENCES, UNKNOWN, UNWATCHED, Judge, sample
 from watch_records import Record
+from watch_types import Maker, standard_name
 
 # os.environ's own table, which is ten times as quick to ask.
 environment = getattr(os.environ, "_data").get

@@ -212,7 +212,7 @@ class Rewriter(ast.NodeTransformer):
             probe, names = self.probe(site, "value")
             fields.append(f"({name!r}, {probe}, {names or None}, {site.scopes[-1] is node})")
         if fields:
-            place = (node.decorator_list or [node])[0]
+            place: ast.AST = node.decorator_list[0] if node.decorator_list else node
             node.decorator_list.insert(0, expression(f"__gradcheck__[-1]({node.name!r}, {', '.join(fields)})", place))
         return node
 
