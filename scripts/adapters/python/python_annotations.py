@@ -29,7 +29,7 @@ def main(arguments: list[str]) -> int:
         place = "".join(f":{n}" for n in (error.lineno, error.offset) if n and n > 0)
         print(f"{path}{place}: {type(error).__name__}: {error.msg}", file=sys.stderr)
         return 2
-    except (OSError, ValueError, RecursionError, MemoryError) as error:
+    except (OSError, ImportError, ValueError, RecursionError, MemoryError) as error:
         print(f"{path}: {type(error).__name__}: {error}", file=sys.stderr)
         return 2
     print(json.dumps(found))

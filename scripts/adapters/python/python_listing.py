@@ -18,7 +18,8 @@ def loosest_type(finder: Finder, sites: list[Site]) -> tuple[str, list[Json]]:
     if finder.tool != "mypyc":
         return "().__class__.__base__" if "object" in finder.names.own else "object", []
     name = finder.names.spelling_of_any()
-    if not sites or (name == "Any" and imports_any(finder.source, sites[0].span.start)):
+    first = next((site for site in sites if not site.loose), None)
+    if first is None or (name == "Any" and imports_any(finder.source, first.span.start)):
         return name, []
     alias = "" if name == "Any" else f" as {name}"
     at, text = insertion(finder.source, f"from typing import Any{alias}")

@@ -8,7 +8,7 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Iterator, Union
 
-from python_source import QUALIFIERS, Names, Source, Span, Text, type_span
+from python_source import Names, Source, Span, Text, type_span
 
 Function = Union[ast.FunctionDef, ast.AsyncFunctionDef]
 Scopes = tuple[Union[Function, ast.ClassDef], ...]  # from the outermost
@@ -29,7 +29,7 @@ class Site:
     type: ast.expr  # with its qualifiers
     removal: Span | None = None  # what to delete, if the code can stand without the annotation
     declares: bool = False  # it may make a field, as in a dataclass
-    loose: bool = False  # it is listed only for that
+    loose: bool = False  # it cannot be loosened, and is listed only for comparing two versions
     key: str = ""
 
 
@@ -138,8 +138,10 @@ class Finder:
     def site(self, kind: str, name: str, node: ast.AST, scopes: Scopes, written: ast.expr,
              sign: bytes | None = None) -> Iterator[Site]:
         span = type_span(written, self.source, self.names, self.loose)
-        if span:
-            yield Site(kind, name, node, scopes, span, written, self.removal(written, sign) if sign else None)
+        whole = span or type_span(written, self.source, self.names, set())
+        if whole:
+            removal = self.removal(written, sign) if sign else None
+            yield Site(kind, name, node, scopes, whole, written, removal, loose=span is None)
 
     def removal(self, written: ast.expr, sign: bytes) -> Span | None:
         """From the `:` or `->` to the end of the annotation, with its parentheses."""
@@ -173,10 +175,9 @@ class Finder:
         name, written = ast.unparse(node.target), node.annotation
         found = list(self.site("variable", name, node.target, scopes, written, b":" if node.value else None))
         fields = may_have_fields(scopes)
-        if fields and not found and self.names.meaning(written) not in QUALIFIERS - {"Final"}:
+        if fields and not found and self.names.meaning(written) == "Final":
             removal = self.removal(written, b":") if node.value else None
-            if "ClassVar" not in ast.unparse(written):
-                found = [Site("variable", name, node.target, scopes, self.source.span(written), written, removal, loose=True)]
+            found = [Site("variable", name, node.target, scopes, self.source.span(written), written, removal, loose=True)]
         for site in found:
             site.declares = fields
             yield site

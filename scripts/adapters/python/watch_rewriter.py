@@ -102,6 +102,8 @@ class Rewriter(ast.NodeTransformer):
             owner = field_owner(site)
             if owner:
                 self.fields[owner].append(site)
+            elif site.loose:
+                continue
             elif site.kind == "variable" or (site.kind == "parameter" and self.binds_later_values(site)):
                 self.variables.setdefault((site.scopes[-1] if site.scopes else None, site.name), site)
 
