@@ -103,7 +103,7 @@ class Maker:
             variables = origin.__type_params__ if alias else getattr(origin, "__parameters__", ())
             bound = dict(zip(variables, map(self.judge, arguments or ())))
             return self.later(origin.__value__ if alias else origin, unboxed, origin.__module__ if alias else None, bound)
-        name = "Union" if origin is getattr(types, "UnionType", UNRESOLVED) else standard_name(origin)
+        name = "Union" if origin is getattr(types, "UnionType", typing.Union) else standard_name(origin)
         special = self.special(name, arguments or (), unboxed)
         if special:
             return special
@@ -174,7 +174,7 @@ class Maker:
         origin, arguments = self.parts(hint)
         if type(origin).__name__ == "TypeVar":
             return self.subclass(value, origin.__bound__ or object)
-        if standard_name(origin) == "Union" or origin is getattr(types, "UnionType", UNRESOLVED):
+        if standard_name(origin) == "Union" or origin is getattr(types, "UnionType", typing.Union):
             return min(self.subclass(value, each) for each in arguments or ())
         if origin is Any:
             return EXACT
