@@ -2,6 +2,7 @@
 #include "audit/common/lexeme.h"
 #include "audit/program/align.h"
 #include "audit/program/diff.h"
+#include "audit/program/pair.h"
 #include "base/random.h"
 #include "support/support.h"
 
@@ -112,7 +113,61 @@ TEST(any_other_difference_is_an_error) {
         assert_contains(complaint(align_row, ROWS[i]), ROWS[i][2]);
 }
 
-TESTS(T(each_run_of_differing_tokens_is_one_annotation),
+/* As `listed`, with the letter before each `: ` as the key. */
+static Listing keyed(const char *marked) {
+    Subject subject = listed(marked);
+    Listing listing = {.source = subject.source};
+    for (size_t i = 0; i < subject.sites.count; i++) {
+        Span type = subject.sites.items[i].shown;
+        ListedSite site = {.place = subject.sites.items[i],
+                           .key = span_text(subject.source, (Span){type.start - 3, type.start - 2}),
+                           .removal = {{type.start - 2, type.end}, ""}};
+        site.declares = site.key[0] >= 'x';
+        VEC_PUSH(&listing.sites, site);
+    }
+    VEC_PUSH(&listing.bare, "z");
+    return listing;
+}
+
+TEST(with_keys_every_other_edit_stays) {
+    static const char *const ROWS[][3] = {
+        {"f(a: `int`, b: `str`): 2", "# doc\nf(b: `str`, a): 1", "f(a, b: str): 2"},
+        {"f(a: `int`, b: `L[ T ]`): 2", "f(a: `float`, b: `L[T]`): 1", "f(a: float, b: L[T]): 2"},
+        {"f(a: `list`)", "from t import List\nf(a: `List`)", "f(a: Any)"},
+        {"import L\nf(a: `list`) 2", "import L\nf(a: `L`) 1", "import L\nf(a: L) 2"},
+        {"c y: `int` = 1; z: `int` = 2", "c z = 2", "c y: Any = 1; z = 2"},
+    };
+    EACH(i, ROWS) {
+        Listing after = keyed(ROWS[i][0]);
+        Listing before = keyed(ROWS[i][1]);
+        assert_loosest_is(subject_from_listings(&after, &before), ROWS[i][2]);
+    }
+}
+
+TEST(an_edit_is_never_blamed_half_made) {
+    static const char *const ROWS[][4] = {
+        {"sum=1\necho $sum", "total=1\necho $total", "unchanged", "0"},
+        {"g() { echo 1; }\ng", "f() { echo 1; }\nf", "unchanged", "0"},
+        {"echo $((2 * 3))", "echo $((3 * 2))", "unchanged", "0"},
+        {"b=1.5\nas <Int> $b", "a=1.5\nas <Any> $a", "changed", "1"},
+        {"as <Int> 1.5\nas <Int> 2.5", "as <Num> 1.5\nas <Num> 2.5", "changed", "2"},
+    };
+    shell("sed '/annotations:/d' $ROOT/test/audit/toy.yaml >t.yaml; cp $ROOT/test/audit/toy.sh .");
+    EACH(i, ROWS) {
+        scratch_write("a.toy", ROWS[i][0]);
+        scratch_write("b.toy", ROWS[i][1]);
+        Ran ran = shell("gradcheck audit --json --impl t.yaml a.toy b.toy");
+        size_t count = json_array_size(json_at(ran, "findings"));
+        assert_string_equal(field(ran, "verdict"), ROWS[i][2]);
+        assert_string_equal(text_format("%zu", count), ROWS[i][3]);
+        for (size_t j = 0; j < count; j++)
+            assert_string_equal(field(ran, text_format("findings.%zu.annotations.0.type", j)),
+                                "Int");
+    }
+}
+
+TESTS(T(with_keys_every_other_edit_stays), T(an_edit_is_never_blamed_half_made),
+      T(each_run_of_differing_tokens_is_one_annotation),
       T(loosening_every_difference_gives_the_second_file),
       T(listed_annotations_are_matched_with_what_the_other_file_has),
       T(any_other_difference_is_an_error))

@@ -101,6 +101,7 @@ static ListedSite listed_site_in(const OffsetMap *listing, const json_t *entry) 
                        .key = json_string_value(json_object_get(entry, "key")),
                        .group = json_string_value(json_object_get(entry, "group")),
                        .suspect = json_is_true(json_object_get(entry, "suspect"))};
+    site.declares = json_is_true(json_object_get(entry, "declares"));
     const json_t *removal = json_object_get(entry, "removal");
     if (json_is_object(removal))
         site.removal = replacement_in(listing, removal, "text");
@@ -150,6 +151,10 @@ Listing listing_from_json(const Source *source, const json_t *json) {
         VEC_PUSH(&listing.sites, listed_site_in(&map, json_array_get(annotations, i)));
     for (size_t i = 0; i < json_array_size(edits); i++)
         VEC_PUSH(&listing.edits, replacement_in(&map, json_array_get(edits, i), "text"));
+    const json_t *bare = json_object_get(json, "bare");
+    for (size_t i = 0; i < json_array_size(bare); i++)
+        if (json_is_string(json_array_get(bare, i)))
+            VEC_PUSH(&listing.bare, json_string_value(json_array_get(bare, i)));
     put_in_order(&map, &listing);
     return listing;
 }

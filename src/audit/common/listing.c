@@ -38,6 +38,15 @@ static const ListedSite *site_with_key(const Listing *listing, const char *key) 
     return NULL;
 }
 
+static bool can_be_removed(const ListedSite *site, const Listing *before) {
+    if (!site->removal.text)
+        return false;
+    for (size_t i = 0; before && site->key && i < before->bare.count; i++)
+        if (text_equal(before->bare.items[i], site->key))
+            return true;
+    return !site->declares;
+}
+
 static bool same_tokens(const char *a, const char *b) {
     Lexemes left = lexemes_of(a);
     return lexemes_match(left, 0, lexemes_of(b), 0, left.count);
@@ -98,7 +107,7 @@ Listing listing_since(const Listing *after, const Listing *before) {
             continue;
         if (type && !uses_lost_name(type, &then, &now))
             site.place = (AuditSite){{shown, type}, shown, type};
-        else if (!type && site.removal.text)
+        else if (!type && can_be_removed(&site, before))
             site.place = (AuditSite){site.removal, shown, ""};
         else
             result.edits = after->edits;

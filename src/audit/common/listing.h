@@ -8,6 +8,7 @@ typedef struct {
     const char *key, *group; /* either may be NULL; see docs/internals/helpers.md */
     Replacement removal;     /* its text is NULL if none was given */
     bool suspect;
+    bool declares; /* it makes its name a field, so it cannot be removed from a new one */
 } ListedSite;
 
 /* Both lists are in the order of the file. A site may be as loose as it can be already. */
@@ -15,6 +16,8 @@ typedef struct {
     const Source *source;
     Vec(ListedSite) sites;
     Vec(Replacement) edits;
+    Vec(const char *)
+        bare; /* the keys of what could have an annotation that declares, and has none */
 } Listing;
 
 /* Without the sites that loosening would leave as they are. */

@@ -67,6 +67,11 @@ bool site_set_equal(SiteSet a, SiteSet b) {
     return a.count == b.count && site_set_within(a, b);
 }
 
+bool subject_is_half_edited(const Subject *subject, SiteSet choice) {
+    size_t left_out = site_set_minus(subject->tied, choice).count;
+    return left_out > 0 && left_out < subject->tied.count;
+}
+
 const char *span_text(const Source *source, Span span) {
     return text_copy(source->text + span.start, span.end - span.start);
 }

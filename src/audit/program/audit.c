@@ -153,11 +153,19 @@ static void examine_loosest(Audit *audit) {
     }
 }
 
+static SiteSet whole_edits_drawn(const Audit *audit, const VariantSample *sample, uint64_t draw) {
+    const Subject *subject = audit->trials.subject;
+    SiteSet choice = sample_draw(sample, draw, audit->open);
+    if (subject_is_half_edited(subject, choice))
+        return site_set_minus(choice, subject->tied);
+    return choice;
+}
+
 /* What the next draws would be, if nothing were set aside in the meantime. */
 static void foresee_draws(Audit *audit, const VariantSample *sample, uint64_t draw, uint64_t left) {
     Vec(SiteSet) coming = {0};
     for (; draw < sample->draws && coming.count < MIN(audit->trials.jobs, left); draw++) {
-        SiteSet choice = sample_draw(sample, draw, audit->open);
+        SiteSet choice = whole_edits_drawn(audit, sample, draw);
         if (choice.count > 0 && !trials_have_asked(&audit->trials, choice))
             VEC_PUSH(&coming, choice);
     }
@@ -169,7 +177,7 @@ static void examine_sample(Audit *audit) {
     VariantSample sample = sample_plan(audit->open, left, audit->seed);
     for (uint64_t draw = 0; draw < sample.draws && left > 0 && !audit->reason; draw++) {
         stop_check();
-        SiteSet choice = sample_draw(&sample, draw, audit->open);
+        SiteSet choice = whole_edits_drawn(audit, &sample, draw);
         if (choice.count == 0 || trials_have_asked(&audit->trials, choice))
             continue;
         audit->trials.activity = "trying other variants";

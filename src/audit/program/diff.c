@@ -114,6 +114,50 @@ static Span exactly(Lexemes lexemes, size_t from, size_t to) {
     return (Span){start, to > from ? lexemes.items[to - 1].span.end : start};
 }
 
+static bool is_among(const char *words, Lexeme lexeme) {
+    return text_word_index(words, lexeme.text, strlen(lexeme.text)) >= 0;
+}
+
+/* Names and balanced brackets on one line, with no operator or comma outside the brackets. */
+static bool could_be_type(Lexemes lexemes, size_t from, size_t to) {
+    int depth = 0;
+    bool named = false;
+    for (size_t i = from; i < to; i++) {
+        Lexeme lexeme = lexemes.items[i];
+        depth += is_among("( [ <", lexeme) - is_among(") ] >", lexeme);
+        bool name = lexeme_is_word(lexeme) && !strchr("0123456789", lexeme.text[0]);
+        named |= name;
+        if (depth < 0 || (i > from && lexeme.indent >= 0))
+            return false;
+        if (depth == 0 && !name && !is_among(") ] > : -> ? | . \\", lexeme))
+            return false;
+    }
+    return named && depth == 0 && !is_among(". : -> |", lexemes.items[to - 1]);
+}
+
+static bool stands_as_type(Lexemes lexemes, size_t from, size_t to) {
+    Lexeme next = lexemes.items[to];
+    if (is_among(": -> as", lexemes.items[from]) || (lexeme_is_word(next) && next.indent < 0))
+        return true;
+    return from > 0 && is_among(": -> < as", lexemes.items[from - 1]);
+}
+
+/* Whether it takes a type away, or puts another in its place. In doubt, it does not. */
+static bool looks_like_loosening(const Diff *diff, Hunk hunk) {
+    static const char DYNAMIC[] = "Any any dynamic Dynamic def mixed untyped Mu";
+    static const char WIDE[] = "var auto object unknown number long float double";
+    Lexeme first = diff->right.items[hunk.right];
+    if (!could_be_type(diff->left, hunk.left, hunk.left_end))
+        return false;
+    if (hunk.right_end == hunk.right + 1 && is_among(DYNAMIC, first))
+        return true;
+    if (!stands_as_type(diff->left, hunk.left, hunk.left_end))
+        return false;
+    return hunk.right == hunk.right_end ||
+           (could_be_type(diff->right, hunk.right, hunk.right_end) &&
+            (is_among(WIDE, first) || (first.text[0] >= 'A' && first.text[0] <= 'Z')));
+}
+
 Subject subject_from_differences(const Source *precise, const Source *loose) {
     Diff diff = {.left = lexemes_of(precise->text), .right = lexemes_of(loose->text)};
     for (int32_t d = 0; !add_round(&diff, d); d++)
@@ -124,6 +168,8 @@ Subject subject_from_differences(const Source *precise, const Source *loose) {
     Subject subject = {.source = precise, .on_trust = true};
     for (size_t i = 0; i < hunks.count; i++) {
         Hunk h = hunks.items[i];
+        if (!looks_like_loosening(&diff, h))
+            VEC_PUSH(&subject.tied, (uint32_t)i);
         const char *text = span_text(loose, around(diff.right, h.right, h.right_end));
         VEC_PUSH(&subject.sites, (AuditSite){{around(diff.left, h.left, h.left_end), text},
                                              exactly(diff.left, h.left, h.left_end),

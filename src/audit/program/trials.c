@@ -36,9 +36,8 @@ static void run_pool(Trials *trials, Pool pool) {
 }
 
 static void run_program(void *data, uint64_t task, Buffer *result) {
-    (void)task;
     const TrialBatch *batch = data;
-    Behaviour behaviour = observe_variant(batch->trials, (SiteSet){0});
+    Behaviour behaviour = observe_variant(batch->trials, batch->choices[task]);
     message_put_behaviour(result, &behaviour);
 }
 
@@ -49,8 +48,14 @@ static bool collect_program(void *data, uint64_t task, Message result) {
 }
 
 const Behaviour *trials_run_program(Trials *trials) {
-    TrialBatch batch = {trials, .behaviours = NEW_ARRAY(Behaviour, 2)};
-    run_pool(trials, (Pool){2, trials->jobs, run_program, collect_program, &batch, false});
+    const Subject *subject = trials->subject;
+    bool has_mixtures = subject->on_trust && subject->sites.count > 1;
+    const SiteSet choices[] = {{0}, {0}, site_set_all(subject->sites.count)};
+    TrialBatch batch = {trials, choices, .behaviours = NEW_ARRAY(Behaviour, COUNT_OF(choices))};
+    run_pool(trials,
+             (Pool){2 + has_mixtures, trials->jobs, run_program, collect_program, &batch, false});
+    if (has_mixtures)
+        trials->second = &batch.behaviours[2];
     return batch.behaviours;
 }
 
@@ -75,11 +80,32 @@ static OutputLine message_take_line(Message *in) {
     return line;
 }
 
+/* With no parser, a mixture of two files may have an edit half made, which neither author wrote. It
+ * is taken for one if it fails as neither file does, or if it parts the tied sites and is like
+ * neither file. */
+static bool is_half_made(const Trials *trials, SiteSet choice, const Behaviour *variant) {
+    const Behaviour *second = trials->second;
+    if (!second || choice.count == 0 || choice.count == trials->subject->sites.count)
+        return false;
+    Contrast contrast = behaviour_contrast(&trials->program, variant);
+    if (contrast != CONTRAST_CHANGED && contrast != CONTRAST_NEW_ERROR)
+        return false;
+    bool fails = variant->fate != FATE_NORMAL;
+    if (!subject_is_half_edited(trials->subject, choice))
+        return fails && variant->fate != trials->program.fate && variant->fate != second->fate;
+    return fails || behaviour_contrast(second, variant) != CONTRAST_SAME;
+}
+
 static void run_variant(void *data, uint64_t task, Buffer *result) {
     const TrialBatch *batch = data;
     const Behaviour *program = &batch->trials->program;
     Behaviour variant =
         behaviour_beside(program, observe_variant(batch->trials, batch->choices[task]));
+    if (is_half_made(batch->trials, batch->choices[task], &variant)) {
+        variant.fate = FATE_REJECTED;
+        variant.status = 0;
+        variant.detail = "this seems to be part of a larger edit";
+    }
     Parting parting = parting_of(program, &variant);
     bool alike = text_equal(variant.output, program->output);
     message_put_number(result, behaviour_contrast(program, &variant));

@@ -27,9 +27,10 @@ typedef struct Trials {
     uint32_t jobs;
     void (*watch)(void *data, const struct Trials *trials); /* called as work starts and ends */
     void *watcher;
-    const char *activity; /* for whoever watches */
-    Behaviour program;    /* as it stands; set it before asking for a trial */
-    TrialList asked;      /* in order, which does not depend on `jobs` */
+    const char *activity;    /* for whoever watches */
+    Behaviour program;       /* as it stands; set it before asking for a trial */
+    const Behaviour *second; /* of the second file, if its differences are on trust; or NULL */
+    TrialList asked;         /* in order, which does not depend on `jobs` */
     TrialList foreseen;
 } Trials;
 

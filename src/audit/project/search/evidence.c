@@ -151,7 +151,7 @@ static const char *parting_phrase(const char *output, const char *other) {
     size_t length = strcspn(output + start, "\n");
     if (length > MOST_LINE_BYTES)
         length = MOST_LINE_BYTES;
-    return text_format("line %zu of the output is `%s`", number,
+    return text_format("line %zu of the output is: %s", number,
                        utf8_repaired(text_copy(output + start, length)));
 }
 
