@@ -179,6 +179,13 @@ audit:
   # PHP compares a class with its parents only when it comes to declare it.
   rejected: '^(PHP )?Fatal error: +(Declaration of|Type of|Could not check compatibility|.* define the same property)'
   limit: '^(PHP )?Fatal error: .*(Allowed memory size|Out of memory|Maximum execution time|Maximum call stack)'
+  project:
+    helper: php {dir}/php/project.php
+    extensions: php
+    markers: composer.json phpunit.xml phpunit.xml.dist phpunit.dist.xml
+    default: true
+    tool: false
+    error: TypeError|must not be accessed before initialization|Implicit conversion from
 
 # known:
 #   Bool as Nat: PHP converts a scalar to its declared type

@@ -7,10 +7,12 @@
 // The parser is that of a Composer project at or above a FOLDER, or else the system's.
 declare(strict_types=1);
 
+use Gradcheck\{Declarations, Edits, Site};
 use PhpParser\{Error as SyntaxError, Node, NodeFinder, NodeTraverser, NodeVisitor\NameResolver};
 
 require __DIR__ . '/php_demands.php';
 require __DIR__ . '/php_parser.php';
+require __DIR__ . '/project/autoload.php';
 
 const NOT_LOOSENED = ['mixed', 'never', 'void'];
 
@@ -39,13 +41,12 @@ function can_loosen(?Node $type): bool {
     return $type !== null;
 }
 
-/** @return array{start: int, end: int, loosened: string} */
-function annotation(Node $type, string $source): array {
-    $start = $type->getStartFilePos();
-    $end = $type->getEndFilePos() + 1;
+/** @return array{start: int, end: int, loosened: string, key: string, removal: array} */
+function annotation(Site $site, string $source): array {
+    [$start, $end] = [$site->start, $site->end];
     $space = preg_match('/\w/', $source[$start - 1]) ? ' ' : ''; // as in `public?int $x`
-    preg_match_all('/\r\n?|\n/', substr($source, $start, $end - $start), $breaks);
-    return ['start' => $start, 'end' => $end, 'loosened' => $space . 'mixed' . implode($breaks[0])];
+    $loosened = $space . 'mixed' . Edits::breaks($site->text);
+    return ['start' => $start, 'end' => $end, 'loosened' => $loosened, 'key' => $site->key, 'removal' => $site->removal()];
 }
 
 /** An edit that keeps PHP from deprecating the method, should it turn out to override one of PHP's. */
@@ -57,10 +58,12 @@ function excuse(Node\Stmt\ClassMethod $method): array {
 function listing(string $source): array {
     $traverser = new NodeTraverser();
     $traverser->addVisitor(new NameResolver());
-    $nodes = (new NodeFinder())->findInstanceOf($traverser->traverse(parser()->parse($source)), Node::class);
+    $tree = $traverser->traverse(parser()->parse($source));
+    $sites = (new Declarations($tree, $source))->sites;
+    $nodes = (new NodeFinder())->findInstanceOf($tree, Node::class);
     $demands = new Demands(array_values(array_filter($nodes, fn(Node $node) => $node instanceof Node\Stmt\ClassLike)));
     $types = array_filter(array_map(fn(Node $node) => declared_type($node, $demands), $nodes), can_loosen(...));
-    $annotations = array_map(fn(Node $type): array => annotation($type, $source), $types);
+    $annotations = array_map(fn(Node $type): array => annotation($sites[$type->getStartFilePos()], $source), $types);
     usort($annotations, fn(array $a, array $b): int => $a['start'] <=> $b['start']);
     $doubtful = array_filter($demands->doubtful, fn(Node $method) => can_loosen($method->returnType));
     return ['annotations' => $annotations, 'edits' => array_map(excuse(...), array_values($doubtful))];
@@ -96,7 +99,7 @@ if ($source === false) {
     fail("$path: cannot be read", 2);
 }
 try {
-    echo json_encode(listing($source)), "\n";
+    echo json_encode(listing($source), JSON_INVALID_UTF8_SUBSTITUTE), "\n";
 } catch (Throwable $error) {
     refuse($path, $source, $error, $copy);
 }
