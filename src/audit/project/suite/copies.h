@@ -14,7 +14,7 @@ typedef struct {
     const char *run;  /* the user's test command, or NULL */
     Texts ignore;     /* patterns of the lines of output that are not compared */
     uint32_t jobs;
-    uint64_t milliseconds; /* for one run of the tests; 0 to go by the first run */
+    uint64_t milliseconds; /* for one run of the tests; 0 leaves it to the adapter */
 } ScratchSettings;
 
 typedef struct {

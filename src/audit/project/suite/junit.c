@@ -24,7 +24,6 @@ typedef struct {
     size_t test_depth, failure_depth; /* 0 outside one */
     TestResult test;
     const char *short_name;
-    bool loaded;
     const char *type, *message;
     Buffer body;
 } Reader;
@@ -45,7 +44,6 @@ static void start_element(void *data, const char *name, const char **attributes)
             text_format("%s::%s", attribute(attributes, "classname"), reader->short_name);
         reader->test = (TestResult){.name = without_copy(reader->copy, full)};
         reader->test_depth = reader->depth;
-        reader->loaded = true;
     }
     if (!reader->test_depth || reader->depth != reader->test_depth + 1)
         return;
@@ -77,7 +75,9 @@ static const char *marked_lines(const char *body) {
 static const char *failure_words(Reader *reader) {
     const char *body = text_trimmed(buffer_text(&reader->body));
     if (text_equal(reader->message, PYTEST_CANNOT_LOAD)) {
-        reader->loaded = false;
+        reader->result.unloaded =
+            text_format("%s: %s", reader->short_name,
+                        failure_summary(without_copy(reader->copy, gist(marked_lines(body)))));
         return marked_lines(body);
     }
     if (*reader->message)
@@ -119,7 +119,6 @@ static void end_element(void *data, const char *name) {
     if (reader->depth == reader->test_depth) {
         reader->test.signature += reader->test.outcome == TEST_SKIPPED;
         VEC_PUSH(&reader->result.run.tests, reader->test);
-        reader->result.collected |= reader->loaded;
         reader->test_depth = 0;
     }
     reader->depth--;

@@ -5,8 +5,8 @@
 #include "audit/project/suite/copies.h"
 
 typedef struct {
-    SuiteRun run;   /* finished, or else broken */
-    bool collected; /* some test is more than a report that a file of tests cannot be loaded */
+    SuiteRun run;         /* finished, or else broken */
+    const char *unloaded; /* why some file of tests could not be loaded, or NULL */
 } Junit;
 
 /* `error` says which failures are type errors, and may be NULL. */

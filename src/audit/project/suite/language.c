@@ -41,7 +41,7 @@ const ProjectLanguage *project_language_of(const Adapter *adapter) {
     const YamlNode *section = yaml_get(adapter->audit, "project");
     if (!section)
         return NULL;
-    yaml_mapping(section, "helper extensions markers default tool error");
+    yaml_mapping(section, "helper extensions markers default tool error timeout");
     const char *folder = text_shell_word(adapter->folder);
     ProjectLanguage *language = NEW(ProjectLanguage);
     language->helper =
@@ -51,5 +51,8 @@ const ProjectLanguage *project_language_of(const Adapter *adapter) {
     language->is_default = is_true(yaml_get(section, "default"));
     language->is_tool = is_true(yaml_get(section, "tool"));
     language->error = yaml_pattern(yaml_get(section, "error"));
+    const YamlNode *timeout = yaml_get(section, "timeout");
+    if (timeout && !text_to_milliseconds(yaml_text(timeout), &language->milliseconds))
+        fail_at(timeout->file, timeout->span, "expected a positive number of seconds");
     return language;
 }

@@ -9,7 +9,8 @@ typedef struct {
     Texts extensions;   /* with no dot */
     Texts markers;
     bool is_default, is_tool;
-    const Regex *error; /* may be NULL */
+    const Regex *error;    /* may be NULL */
+    uint64_t milliseconds; /* for one run of the tests; 0 to go by the first run */
 } ProjectLanguage;
 
 /* NULL if there is no such section. Fails, with a position, on what it does not understand. */

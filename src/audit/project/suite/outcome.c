@@ -92,7 +92,7 @@ static SuiteRun outcome_without_xml(const Judge *judge, Said said) {
     return plain_outcome(judge, said);
 }
 
-/* Under a tool, a file that cannot be loaded may be an annotation's doing, so it is a result. */
+/* Once the suite is known to run, a file that cannot be loaded may be an annotation's doing. */
 static SuiteRun outcome_with_xml(Judge *judge, const Copy *copy, Said said, bool tool) {
     Junit junit = junit_read(junit_path(copy), copy, judge->scratch->settings.language->error);
     SuiteRun run = junit.run;
@@ -103,10 +103,12 @@ static SuiteRun outcome_with_xml(Judge *judge, const Copy *copy, Said said, bool
         return unfinished(RUN_REJECTED, "no test was collected", said);
     if (run.tests.count == 0)
         return (SuiteRun){.ending = RUN_REJECTED, .detail = "no test was collected"};
-    if (!junit.collected && !tool)
-        return (SuiteRun){
-            .ending = RUN_REJECTED,
-            .detail = text_format("the tests cannot start: %s", run.tests.items[0].message)};
+    const char *command = judge->scratch->settings.run;
+    bool tolerated =
+        judge->has_finished || (command && strstr(command, "--continue-on-collection-errors"));
+    if (junit.unloaded && !tolerated && !tool)
+        return (SuiteRun){.ending = RUN_REJECTED,
+                          .detail = text_format("the tests cannot start: %s", junit.unloaded)};
     return run;
 }
 

@@ -21,6 +21,8 @@ void scratch_with(ScratchSettings settings, void (*body)(Scratch *, void *), voi
     Scratch *scratch = NEW(Scratch);
     json_use_collector();
     settings.jobs = MAX(settings.jobs, 1);
+    if (!settings.milliseconds)
+        settings.milliseconds = settings.language->milliseconds;
     scratch->settings = settings;
     scratch->copies = NEW_ARRAY(Copy, settings.jobs);
     for (size_t i = 0; i < settings.ignore.count; i++) {

@@ -11,7 +11,7 @@
 #include "system/folder.h"
 
 enum {
-    FIRST_RUN_MILLISECONDS = 600000,
+    FIRST_RUN_MILLISECONDS = 300000,
     /* Later runs get this many times the first's time, and some more. Watching and tools are slow.
      */
     SLOWDOWN = 20,

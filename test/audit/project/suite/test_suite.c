@@ -258,9 +258,10 @@ TEST(junit_is_read_as_xml) {
     assert_int_equal(run.tests.count, 3);
     assert_int_equal(run.tests.items[0].outcome, TEST_SKIPPED);
     assert_string_equal(failures(run), "T::café <1> expected 'free', got 'costs 0';T::twice late;");
-    run = run_writing("<testsuite><testcase name='m'><error message='collection failure'>"
-                      "m.py:1: in m\nE   ImportError: no x</error></testcase></testsuite>");
-    assert_string_equal(run.detail, "the tests cannot start: ImportError: no x");
+    run = run_writing(
+        "<testsuite><testcase name='fine'/><testcase name='m'><error message='collection failure'>"
+        "m.py:1: in m\nE   ImportError: no x</error></testcase></testsuite>");
+    assert_string_equal(run.detail, "the tests cannot start: m: ImportError: no x");
 }
 
 static uint64_t signature_of(const char *body) {
