@@ -135,10 +135,11 @@ def run(request: Request, tool: str) -> int:
     write_commands(folder / "bin")
     settings = write_settings(request, tool, folder)
     status = subprocess.run(command_for(request), shell=True, env=environment(request, folder, settings)).returncode
-    if request.get("tool") and status != 127 and not (folder / "started").exists():
+    # This fails with the tool off too, or the tool would be blamed for the difference.
+    if tool != "python" and status != 127 and not (folder / "started").exists():
         if request.get("junit"):
             Path(request["junit"]).unlink(missing_ok=True)
-        raise Unusable(f"{tool} was not turned on: the command started no Python that reads PYTHONPATH")
+        raise Unusable(f"{tool} cannot be turned on: the command started no Python that reads PYTHONPATH")
     reports = sorted((folder / "reports").iterdir())
     if reports:
         join_reports(reports, request["junit"])
