@@ -95,6 +95,7 @@ static const Flag FLAGS[] = {
     SWITCH_FLAG("no-values", FOR_AUDIT, no_values),
     TEXT_FLAG("fail-on", FOR_AUDIT, fail_on, NULL),
     TEXT_FLAG("baseline", FOR_AUDIT, baseline, NULL),
+    TEXT_FLAG("timeout", FOR_AUDIT, timeout, NULL),
     TEXT_FLAG("patch", FOR_AUDIT, patch, NULL),
     TEXT_FLAG("sarif", FOR_AUDIT, sarif, NULL),
 };

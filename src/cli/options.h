@@ -66,7 +66,7 @@ typedef struct {
     const char *impl, *law, *features, *out, *time;
     const char *root, *run;
     Words exclude, ignore;
-    const char *diff, *fail_on, *baseline, *patch, *sarif;
+    const char *diff, *fail_on, *baseline, *patch, *sarif, *timeout;
     bool no_values;
     Number seed, count, size;
 } Options;

@@ -86,7 +86,9 @@ TEST(bad_input_gets_a_message_and_never_passes) {
          "src/b.toy:3:1: error: this file does not parse"},
         {AUDIT "src --run 'no-such-runner {junit}'", 3, "no-such-runner"},
         {": > tests.txt; " AUDIT "src", 3, "no test"},
-        {AUDIT "src --run 'sleep 60' --time 0.5", 3, "time"},
+        {AUDIT "src --run 'sleep 60' --timeout 0.3", 3, "0.3"},
+        {AUDIT "src --run 'sleep 60' --time 0.3", 3, "unknown"},
+        {AUDIT "src --timeout soon", 2, "--timeout takes"},
         {AUDIT "src --run 'echo \"<testsuite><testcase\" > {junit}'", 3, "XML"},
         {"GIT_CEILING_DIRECTORIES=${PWD%/*} " AUDIT "--diff HEAD src", 2, "needs a git repository"},
         {COMMIT AUDIT "--diff nowhere src", 2, "no revision `nowhere`"},
@@ -113,8 +115,9 @@ TEST(bad_input_gets_a_message_and_never_passes) {
 }
 
 TEST(an_interrupt_prints_what_is_known_and_leaves_no_copy) {
-    Ran ran = in_project("mkdir -p ../scratch; export TMPDIR=$PWD/../scratch; " AUDIT
-                         "--json src --run 'touch \"$TMPDIR/../started\"; sleep 60' & "
+    Ran ran = in_project("mkdir -p ../scratch; export TMPDIR=$PWD/../scratch; "
+                         "export STARTED=$PWD/../started; " AUDIT
+                         "--json src --run 'touch \"$STARTED\"; sleep 60' & "
                          "for i in $(seq 300); do [ -e ../started ] || sleep 0.1; done; "
                          "kill -TERM $!; wait $!; status=$?; rmdir ../scratch && exit $status");
     assert_int_equal(ran.status, 130);

@@ -41,7 +41,7 @@ static const char *project_flag(const Options *options) {
         {"--diff", options->diff != NULL},         {"--no-values", options->no_values},
         {"--fail-on", options->fail_on != NULL},   {"--baseline", options->baseline != NULL},
         {"--patch", options->patch != NULL},       {"--sarif", options->sarif != NULL},
-        {"--html", options->html != NULL},
+        {"--html", options->html != NULL},         {"--timeout", options->timeout != NULL},
     };
     for (size_t i = 0; i < COUNT_OF(flags); i++)
         if (flags[i].given)
@@ -101,6 +101,13 @@ static void check_patterns(Words patterns) {
     }
 }
 
+static uint64_t timeout_of(const Options *options) {
+    uint64_t milliseconds = 0;
+    if (options->timeout && !text_to_milliseconds(options->timeout, &milliseconds))
+        fail("--timeout takes a positive number of seconds, not `%s`", options->timeout);
+    return milliseconds;
+}
+
 /* One file keeps the placeholders and the sampling that it has as a program. Outside any project
  * there are no tests, so it is run as the adapter runs a program. */
 static void settle_one_file(const Options *options, Texts operands, AuditTarget *target) {
@@ -136,7 +143,8 @@ static void open_project(const Options *options, Texts operands, AuditTarget *ta
                                         .root = project->root,
                                         .run = options->run,
                                         .ignore = texts_of(options->ignore),
-                                        .jobs = options_jobs(options)};
+                                        .jobs = options_jobs(options),
+                                        .milliseconds = timeout_of(options)};
     for (size_t i = 0; i < project->files.count; i++)
         VEC_PUSH(&target->scratch.files, project->files.items[i].path);
     target->count = options->count.given ? options->count.value : 0;

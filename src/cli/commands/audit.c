@@ -31,6 +31,7 @@ const Help AUDIT_HELP = {
             "  --exclude GLOB         leave out these files or folders; may be repeated\n"
             "  --diff REV             only annotations added or changed since this git revision\n"
             "  --ignore REGEX         do not compare these lines of output; may be repeated\n"
+            "  --timeout SECONDS      give up on one run of the tests after this long\n"
             "  --no-values            show none of the program's values\n"
             "  --fail-on LIST         exit 1 for these statuses: converted,violated,unreached\n"
             "  --baseline FILE        accept what this file records; write it if it is missing\n"

@@ -116,7 +116,7 @@ const Revision *revision_open(const char *root, const char *name) {
     revision->edited = edited_since(root, revision->commit);
     revision->existed = json_object();
     Texts paths = fields_of(git_output(
-        root, text_format("ls-tree -r -z --name-only --full-name %s", revision->commit)));
+        root, text_format("ls-tree -r -z --name-only --full-tree %s", revision->commit)));
     for (size_t i = 0; i < paths.count; i++)
         json_object_set_new_nocheck(revision->existed, paths.items[i], json_true());
     return revision;

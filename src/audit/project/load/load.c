@@ -8,10 +8,15 @@
 #include "base/fail.h"
 #include "system/path.h"
 
+typedef struct {
+    Listing listing;
+    json_t *starts; /* by key, in the helper's own count of bytes */
+} Listed;
+
 /* One call of `list`. Both arrays have an item for each of the project's files. */
 typedef struct {
     const Source **sources; /* NULL for a file that was not asked for */
-    const Listing **listings;
+    const Listed **listings;
     json_t *indices;   /* by path */
     bool skips_errors; /* a file that does not parse then has no listing */
 } Listings;
@@ -44,6 +49,20 @@ static _Noreturn void fail_to_parse(const Source *source, const json_t *error) {
             message ? message : "the adapter did not say why");
 }
 
+static json_t *starts_in(const json_t *line) {
+    json_t *starts = json_object();
+    const json_t *annotations = json_object_get(line, "annotations");
+    for (size_t i = 0; i < json_array_size(annotations); i++) {
+        const json_t *entry = json_array_get(annotations, i);
+        const char *key = json_string_value(json_object_get(entry, "key"));
+        if (!key || json_object_get(starts, key))
+            fail_in(json_string_value(json_object_get(line, "file")),
+                    "the adapter's helper must give each annotation a `key` of its own");
+        json_object_set(starts, key, json_object_get(entry, "start"));
+    }
+    return starts;
+}
+
 static void take_listing(void *data, const json_t *line) {
     Listings *all = data;
     const char *path = json_string_value(json_object_get(line, "file"));
@@ -57,13 +76,13 @@ static void take_listing(void *data, const json_t *line) {
         return;
     if (json_is_object(error))
         fail_to_parse(all->sources[file], error);
-    Listing listing = listing_from_json(all->sources[file], line);
-    all->listings[file] = heap_copy(&listing, sizeof listing);
+    Listed listed = {listing_from_json(all->sources[file], line), starts_in(line)};
+    all->listings[file] = heap_copy(&listed, sizeof listed);
 }
 
 static Listings listings_for(const Project *project) {
     size_t count = project->files.count + 1;
-    return (Listings){NEW_ARRAY(const Source *, count), NEW_ARRAY(const Listing *, count),
+    return (Listings){NEW_ARRAY(const Source *, count), NEW_ARRAY(const Listed *, count),
                       json_object(), false};
 }
 
@@ -73,7 +92,7 @@ static void ask_for(Listings *all, const Project *project, size_t file, const So
                                 json_integer((json_int_t)file));
 }
 
-static const Listing **list_present(Scratch *scratch, const Project *project) {
+static const Listed **list_present(Scratch *scratch, const Project *project) {
     Listings all = listings_for(project);
     for (size_t i = 0; i < project->files.count; i++)
         ask_for(&all, project, i, project->files.items[i].source);
@@ -85,8 +104,8 @@ static const Listing **list_present(Scratch *scratch, const Project *project) {
 }
 
 /* A file that is new, or that did not parse then, has none. */
-static const Listing **list_past(Scratch *scratch, const Project *project, const Revision *revision,
-                                 const Listing **present) {
+static const Listed **list_past(Scratch *scratch, const Project *project, const Revision *revision,
+                                const Listed **present) {
     Listings all = listings_for(project);
     all.skips_errors = true;
     HelperCall call = {.verb = "list", .take = take_listing, .data = &all};
@@ -119,20 +138,19 @@ static uint32_t group_of(json_t *groups, const char *name, uint32_t site) {
 
 /* Comments are placed among the `whole` of a file's annotations, so that none moves on to another
  * when its own is not audited. */
-static void add_sites(Project *project, uint32_t file, Listing listing, const Listing *whole,
+static void add_sites(Project *project, uint32_t file, Listing listing, const Listed *whole,
                       json_t *groups) {
-    Set accepted = accepted_by_comments(whole);
+    Set accepted = accepted_by_comments(&whole->listing);
     for (size_t i = 0; i < listing.edits.count; i++)
         VEC_PUSH(&project->files.items[file].edits, listing.edits.items[i]);
     for (size_t i = 0; i < listing.sites.count; i++) {
         ListedSite listed = listing.sites.items[i];
-        if (!listed.key)
-            fail_at(listing.source, listed.place.shown,
-                    "the adapter's helper gave this annotation no `key`");
+        json_int_t start = json_integer_value(json_object_get(whole->starts, listed.key));
         ProjectSite site = {
             .file = file,
             .place = listed.place,
             .key = listed.key,
+            .listed_start = (uint32_t)start,
             .group = group_of(groups, listed.group, (uint32_t)project->sites.count),
             .suspect = listed.suspect,
             .accepted = set_has(&accepted, listed.place.shown.start, listed.place.shown.end)};
@@ -150,14 +168,16 @@ static void accept_whole_groups(Project *project) {
 }
 
 void list_sites(Scratch *scratch, Project *project, const Revision *revision) {
-    const Listing **present = list_present(scratch, project);
-    const Listing **past = revision ? list_past(scratch, project, revision, present) : NULL;
+    const Listed **present = list_present(scratch, project);
+    const Listed **past = revision ? list_past(scratch, project, revision, present) : NULL;
     json_t *groups = json_object();
     for (uint32_t i = 0; i < project->files.count; i++) {
+        const Listing *now = &present[i]->listing;
+        const Listing *then = past && past[i] ? &past[i]->listing : NULL;
         if (!past)
-            add_sites(project, i, listing_loosenable(present[i]), present[i], groups);
-        else if (past[i] != present[i])
-            add_sites(project, i, listing_since(present[i], past[i]), present[i], groups);
+            add_sites(project, i, listing_loosenable(now), present[i], groups);
+        else if (then != now)
+            add_sites(project, i, listing_since(now, then), present[i], groups);
     }
     accept_whole_groups(project);
 }
