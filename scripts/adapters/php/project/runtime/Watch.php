@@ -14,6 +14,10 @@ final class Watch {
         return true;
     }
 
+    public static function same($value) {
+        return $value;
+    }
+
     public static function generator(int $site): bool {
         Recorder::get()->fit($site, 'Generator');
         return true;

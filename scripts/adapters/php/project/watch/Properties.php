@@ -54,8 +54,19 @@ final class Properties {
         return $this->own[$node->name->name] ?? null;
     }
 
-    /** Marks the operands of a node that need not have a value yet. */
-    public function mark_optional(Node $node): void {
+    /** Notes on a node's operands how they are used. */
+    public function mark_operands(Node $node): void {
+        $this->mark_optional($node);
+        $reads = $node instanceof Expr\BinaryOp || $node instanceof Expr\MethodCall || $node instanceof Expr\Ternary
+            || $node instanceof Expr\BooleanNot || $node instanceof Expr\Isset_ || $node instanceof Stmt\If_
+            || $node instanceof Expr\ArrayDimFetch && $node->getAttribute('only read');
+        foreach ($reads ? Syntax::children($node) : [] as $operand) {
+            $operand->setAttribute('only read', true);
+        }
+    }
+
+    /** Marks those that need not have a value yet. */
+    private function mark_optional(Node $node): void {
         $operands = match (true) {
             $node instanceof Expr\Isset_, $node instanceof Stmt\Unset_ => $node->vars,
             $node instanceof Expr\Empty_ => [$node->expr],
@@ -84,7 +95,8 @@ final class Properties {
         $holder = $node instanceof Expr\PropertyFetch ? '$this' : "$place::class";
         $needed = var_export(!$node->getAttribute('optional'), true);
         $read = Plan::WATCH . "::read($site->id, $counter, $holder, self::class, '$node->name', $needed)";
-        $this->edits->replace($place->getStartFilePos(), Syntax::end($place), '(' . Plan::WATCH . "::\$counts[$counter] ? $holder : $read)");
+        $call = $node->getAttribute('only read') ? '' : Plan::WATCH . '::same'; // PHP writes through a call, but not through a conditional
+        $this->edits->replace($place->getStartFilePos(), Syntax::end($place), "$call(" . Plan::WATCH . "::\$counts[$counter] ? $holder : $read)");
     }
 
     /** @return array{string, string} the code to put before and after the assigned expression */

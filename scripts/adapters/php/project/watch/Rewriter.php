@@ -57,14 +57,14 @@ final class Rewriter {
         } elseif ($node instanceof Stmt\Return_ && $node->expr && $this->result) {
             $this->visit_between($node->expr, ...$this->plan->around($this->result));
         } elseif ($node instanceof Expr\Assign || $node instanceof Expr\AssignOp) {
-            $this->properties->mark_optional($node);
+            $this->properties->mark_operands($node);
             $around = $this->properties->watch_write($node);
             $this->visit($node->var);
             $this->visit_between($node->expr, ...$around);
         } elseif ($node instanceof Scalar || $node instanceof Expr\ShellExec) {
             $this->properties->in_string(fn() => $this->visit_children($node));
         } else {
-            $this->properties->mark_optional($node);
+            $this->properties->mark_operands($node);
             $this->properties->watch_read($node);
             $this->visit_children($node);
         }
