@@ -125,6 +125,13 @@ bool was_tried(const ProjectVariant *variant, const TrackedTest *test) {
     return false;
 }
 
+bool was_run_apart(const ProjectVariant *variant, const TrackedTest *test) {
+    for (size_t i = 0; i < variant->runs.count; i++)
+        if (!is_whole(variant->runs.items[i]) && counts_for(variant->runs.items[i], test))
+            return true;
+    return false;
+}
+
 bool sightings_agree(Sighting a, Sighting b) {
     if (!a.run || !b.run)
         return false;

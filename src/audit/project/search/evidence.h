@@ -97,6 +97,9 @@ size_t times_seen(const ProjectVariant *variant, const TrackedTest *test);
 /* Whether one was made for it, even if it did not finish. */
 bool was_tried(const ProjectVariant *variant, const TrackedTest *test);
 
+/* Whether it has been run there without the rest of the suite. */
+bool was_run_apart(const ProjectVariant *variant, const TrackedTest *test);
+
 /* Both are false unless both were seen. */
 bool sightings_agree(Sighting a, Sighting b);
 bool sightings_differ(Sighting a, Sighting b);

@@ -61,12 +61,31 @@ static TrackedTests tests_resting_on(const Evidence *evidence, const ProjectVari
     return tests;
 }
 
+/* A test may change merely by running apart from the others, so both sides must have been run so.
+ */
+static bool is_lopsided(const TrackedTest *test, Blame blame) {
+    return was_run_apart(blame.without, test) && !was_run_apart(blame.with, test);
+}
+
+static void run_apart(Evidence *evidence, ProjectVariant *variant, TrackedTests resting) {
+    TrackedTests tests = {0};
+    for (size_t i = 0; i < resting.count; i++) {
+        TrackedTest *test = resting.items[i];
+        for (size_t j = 0; j < test->blames.count; j++)
+            if (test->blames.items[j].with == variant && is_lopsided(test, test->blames.items[j]))
+                VEC_PUSH(&tests, test);
+    }
+    if (tests.count > 0)
+        evidence_run(evidence, variant, tests);
+}
+
 void repeat_blames(Evidence *evidence) {
     PlannedRuns plans = {0};
     evidence->step = "confirming the findings";
     for (size_t i = 0; i < evidence->variants.count; i++) {
         ProjectVariant *variant = evidence->variants.items[i];
         TrackedTests tests = tests_resting_on(evidence, variant);
+        run_apart(evidence, variant, tests);
         if (variant->tool || variant == evidence->plain)
             repeat_variant(evidence, variant, tests);
         else
@@ -76,6 +95,6 @@ void repeat_blames(Evidence *evidence) {
 }
 
 bool blame_is_repeated(const Evidence *evidence, const TrackedTest *test, Blame blame) {
-    return times_missing(evidence, blame.with, test) == 0 &&
+    return !is_lopsided(test, blame) && times_missing(evidence, blame.with, test) == 0 &&
            times_missing(evidence, blame.without, test) == 0;
 }

@@ -8,6 +8,7 @@
 #include "audit/project/search/conclusion.h"
 #include "audit/project/search/findings.h"
 #include "audit/project/search/repeats.h"
+#include "base/arith.h"
 #include "base/fail.h"
 #include "base/stop.h"
 
@@ -30,7 +31,7 @@ static void run_watched(ProjectSearch *search) {
     Evidence *evidence = search->evidence;
     evidence->step = "watching";
     const SuiteRun *run = evidence_request(evidence, &(RunRequest){.watched = true}, 1);
-    search->audit->watched_milliseconds = run->milliseconds;
+    search->audit->watched_milliseconds = MAX(run->milliseconds, (uint64_t)1);
     if (run->ending == RUN_FINISHED) {
         for (size_t i = 0; i < evidence->tests.count; i++) {
             TrackedTest *test = evidence->tests.items[i];

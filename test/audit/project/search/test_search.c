@@ -216,6 +216,18 @@ TEST(an_interrupt_leaves_no_wrong_answer) {
     }
 }
 
+TEST(a_test_that_needs_the_others_is_not_blamed_on_its_company) {
+    for (uint64_t seed = 0; seed < SEEDS; seed++) {
+        World *world = world_of(seed);
+        plant(world, 0, APPEARS);
+        plant(world, 1, HIDDEN);
+        Plot plot = plant(world, 2, UNSEEN);
+        world->plots[2].habit = DEPENDENT;
+        offend(world, 1, plot.b);
+        searched(world);
+    }
+}
+
 TEST(groups_go_together_and_accepted_sites_stay) {
     for (uint64_t seed = 0; seed < 10; seed++) {
         World *world = world_of(seed);
@@ -244,6 +256,6 @@ TEST(what_was_not_shown_is_not_unchanged) {
     assert_string_equal(audit->unexplained.items[0].name, "t03");
 }
 
-TESTS(T(runs_and_builds_are_bounded), T(every_kind_of_cause_is_found_and_nothing_else),
-      T(an_interrupt_leaves_no_wrong_answer), T(groups_go_together_and_accepted_sites_stay),
-      T(what_was_not_shown_is_not_unchanged))
+TESTS(T(a_test_that_needs_the_others_is_not_blamed_on_its_company), T(runs_and_builds_are_bounded),
+      T(every_kind_of_cause_is_found_and_nothing_else), T(an_interrupt_leaves_no_wrong_answer),
+      T(groups_go_together_and_accepted_sites_stay), T(what_was_not_shown_is_not_unchanged))
