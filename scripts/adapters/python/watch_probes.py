@@ -32,8 +32,10 @@ class Watcher:
         self.values = 0
 
     def made(self) -> Judge:
+        if self.mode == "generator":
+            return ANYTHING  # see_generator judges it
         if self.mode not in GENERATOR_PARTS:
-            return self.maker.judge(self.maker.scope.meaning(self.text), unboxed=True)
+            return self.maker.judge(self.maker.scope.meaning(self.text), unboxed=self.mode != "variadic")
         origin, arguments = self.maker.parts(self.text)
         if origin is UNRESOLVED or standard_name(origin) in ("Union", "Optional"):
             return UNKNOWN
@@ -58,7 +60,7 @@ class Watcher:
         return self.judge
 
     def see(self, value: Any, local: Any, test: str | None) -> bool:
-        """Returns whether the value passed as it was."""
+        """Returns whether more values of its class may take the quick path."""
         if value is UNRESOLVED:
             self.record.add(UNWATCHED, value, test, None, "unknown")
             return False
@@ -68,21 +70,21 @@ class Watcher:
         if self.mode == "delegate" and not any(type(value) is each for each in SEQUENCES):
             self.record.add(EXACT if judge is ANYTHING else UNWATCHED, value, test, None)
             return False
-        if self.mode in ("items", "values", "delegate"):
-            for each in sample(list(value.values()) if self.mode == "values" else value, MANY_ITEMS):
+        if self.mode == "delegate":
+            for each in sample(value, MANY_ITEMS):
                 self.record.add(judge.verdict(each, FEW_ITEMS * 8), each, test, judge.convert)
             return False
         excused = (self.mode == "operator" and value is NotImplemented) or (self.mode == "send" and value is None)
         status = EXACT if excused else judge.verdict(value, MANY_ITEMS)
         self.record.add(status, value, test, judge.convert)
-        return status == EXACT
+        return status == EXACT or (judge.by_class and self.maker.scope.whole)
 
     def see_generator(self, is_async: bool, test: str | None) -> bool:
         kind = types.AsyncGeneratorType if is_async else types.GeneratorType
         origin = self.maker.parts(self.text)[0]
         status = self.maker.subclass(kind, origin)
         self.record.add(status, kind, test, None, kind.__name__)
-        return False
+        return status == EXACT
 
     def slowly(self, value: Any, local: Any, test: bytes | None) -> bool:
         thread = get_ident()
@@ -102,7 +104,7 @@ class Watcher:
 
 
 def probe_of(watcher: Watcher) -> Callable[..., Any]:
-    """A value of a class that has passed in this test is only counted, after a short look if it has items."""
+    """A value of a class that was judged in this test is only counted, after a short look if it has items."""
     passed: type | None = None  # the latest of them, if its class is all that matters
     classes: dict[int, type] = {}
     test: bytes | None = None
@@ -143,8 +145,12 @@ def probe_of(watcher: Watcher) -> Callable[..., Any]:
             classes.clear()
         return taken
 
+    def variadic(values: Any, local: Any = None) -> None:
+        for each in values.values() if type(values) is dict else values:
+            probe(each, local)
+
     watcher.record.counters.append(take)
-    return probe
+    return variadic if watcher.mode == "variadic" else probe
 
 
 def install(module: dict[str, Any], file: str, tool: str, probes: list[Any], hidden: dict[str, tuple[str, str]],

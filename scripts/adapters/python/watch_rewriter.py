@@ -120,7 +120,7 @@ class Rewriter(ast.NodeTransformer):
 
     def parameter_mode(self, site: Site) -> str:
         given = getattr(site.scopes[-1], "args")
-        return {given.vararg: "items", given.kwarg: "values"}.get(site.node, "value")
+        return "variadic" if site.node in (given.vararg, given.kwarg) else "value"
 
     def names_in(self, scope: ast.AST) -> set[str]:
         if scope not in self.bound:
@@ -187,7 +187,7 @@ class Rewriter(ast.NodeTransformer):
         result = self.result()
         if result and node in self.generators:
             entry.append(self.statement(result, "generator", str(isinstance(node, ast.AsyncFunctionDef)), first))
-        if result and not isinstance(last, (ast.Return, ast.Raise)):
+        if result and not isinstance(last, ast.Return):
             node.body.append(self.statement(result, self.result_mode(), "None", last))
         node.body[at:at] = entry
         self.scopes = self.scopes[:-1]

@@ -41,6 +41,8 @@ class Maker:
     def parts(self, hint: Any) -> tuple[Any, tuple[Any, ...] | None]:
         """What is applied, and to what."""
         for _ in range(DEEPEST):
+            if type(hint).__name__ == "ForwardRef":
+                hint = hint.__forward_arg__
             if type(hint) is str:
                 hint = self.scope.meaning(hint)
         if type(hint) is Applied:
