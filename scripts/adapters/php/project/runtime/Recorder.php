@@ -33,8 +33,12 @@ final class Recorder {
         register_shutdown_function(register_shutdown_function(...), $recorder->finish(...)); // after the program's own
     }
 
-    public function first(int $site, int $counter, string $type): void {
+    public function count_for(int $site, int $counter): void {
         $this->counting[$counter] = $site;
+    }
+
+    public function first(int $site, int $counter, string $type): void {
+        $this->count_for($site, $counter);
         $this->fit($site, $type);
     }
 

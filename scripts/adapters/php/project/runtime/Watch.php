@@ -14,6 +14,12 @@ final class Watch {
         return true;
     }
 
+    /** As first, for a value that `misfit` is about to record. */
+    public static function widening(int $site, int $counter): bool {
+        Recorder::get()->count_for($site, $counter);
+        return false;
+    }
+
     public static function same($value) {
         return $value;
     }

@@ -47,7 +47,8 @@ final class Parameters {
             $fits = 'static fn($value) => ' . $this->plan->check($site, '$value', 'false');
             return "($variable = " . Plan::WATCH . "::rest($site->id, $variable, $fits, $cast))";
         }
-        return $this->plan->check($site, $variable, "($variable = " . Plan::WATCH . "::argument($site->id, $variable, $cast))");
+        $misfit = $this->plan->widening($site, $variable, Plan::WATCH . "::argument($site->id, $variable, $cast)", "(float) $variable");
+        return $this->plan->check($site, $variable, "($variable = $misfit)");
     }
 
     /** That depends on the version of PHP. */

@@ -21,7 +21,7 @@ final class Plan {
         $class = '\\' . strstr($site->properties[0] ?? '', '::', true);
         $resolve = fn(array $names): array => array_map(fn(string $name): string => $name === 'self' ? $class : $name, $names);
         $this->entries[$site->id] = ['type' => array_map($resolve, $site->type->alternatives), 'counter' => $this->counters];
-        $this->counters += count($site->type->alternatives) + 1; // the last is for reading a property
+        $this->counters += count($site->type->alternatives) + 2; // one more for reading a property, and one for ints that become floats
         foreach ($site->properties as $property) {
             $this->properties[$property] = $site->id;
             $this->property_names[explode('::$', $property)[1]] = true;
@@ -34,6 +34,19 @@ final class Plan {
 
     public function read_counter(Site $site): int {
         return $this->entries[$site->id]['counter'] + count($site->type->alternatives);
+    }
+
+    /**
+     * Spares the commonest conversion a call. $misfit deals with a value that does not have the type, but for
+     * an int that becomes a float it does so once in a period, and later ones take $again.
+     */
+    public function widening(Site $site, string $variable, string $misfit, string $again): string {
+        if (!$site->type->has('float') || $site->type->has('int')) {
+            return $misfit;
+        }
+        $counter = $this->read_counter($site) + 1;
+        $first = self::WATCH . "::widening($site->id, $counter)";
+        return "(\\is_int($variable) && (" . self::WATCH . "::\$counts[$counter]++ || $first) ? $again : $misfit)";
     }
 
     /** An expression that counts the variable if it has the site's type, and is then true. Otherwise it is $otherwise. */
@@ -54,7 +67,8 @@ final class Plan {
      */
     public function around(Site $site): array {
         $value = '$__gradcheck';
-        [$before, $after] = explode($value, $this->check($site, $value, self::WATCH . "::misfit($site->id, $value, __FILE__)"), 2);
+        $misfit = $this->widening($site, $value, self::WATCH . "::misfit($site->id, $value, __FILE__)", 'true');
+        [$before, $after] = explode($value, $this->check($site, $value, $misfit), 2);
         return ["($before($value = (", "))$after ? $value : $value)"];
     }
 }
