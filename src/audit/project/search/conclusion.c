@@ -96,6 +96,15 @@ static bool changes_remain(const ProjectSearch *search) {
     return false;
 }
 
+/* If no test passes, the command may be mistyped, and its own words will tell. */
+static const char *with_first_failure(const Evidence *evidence, const char *reason,
+                                      bool any_passed) {
+    const TestResult *first = sighting_of(evidence->plain, evidence->tests.items[0]).result;
+    if (any_passed || !first || !first->message)
+        return reason;
+    return text_format("%s, and none passes: %s", reason, first->message);
+}
+
 static const char *doubt_from_reach(const ProjectSearch *search) {
     const Evidence *evidence = search->evidence;
     bool any_passed = false;
@@ -115,7 +124,7 @@ static const char *doubt_from_reach(const ProjectSearch *search) {
     const Project *project = search->audit->project;
     for (size_t i = 0; i < project->sites.count; i++)
         if (project->sites.items[i].status == SITE_UNREACHED)
-            return "no test reached an annotation";
+            return with_first_failure(evidence, "no test reached an annotation", any_passed);
     if (!any_passed)
         return "no test passes, so the annotations may never have been reached";
     return NULL;

@@ -8,7 +8,8 @@
  * Sites that must agree are one *unit*, which goes by its first site. Sets here are of units. */
 #pragma once
 
-#include "audit/project/search/search.h"
+#include "audit/project/model/suite.h"
+#include "audit/project/search/settings.h"
 #include "base/set.h"
 
 typedef struct {
