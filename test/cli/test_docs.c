@@ -4,8 +4,10 @@
 #include "system/file.h"
 
 /* `scripts/test` needs no other language, so a command for PHP runs only if DOCS_PHP is set. */
-static bool can_run(const char *command) {
-    return !strstr(command, "--impl php") || getenv("DOCS_PHP");
+static bool can_run(const char *page, const char *command) {
+    bool needs_php = strstr(command, "--impl php") || strstr(command, "corpus/cafe") ||
+                     text_equal(page, "docs/guides/audit.md");
+    return !needs_php || getenv("DOCS_PHP");
 }
 
 /* Writes each block that follows "Save this as `NAME`:" to the file NAME. */
@@ -39,7 +41,7 @@ static int check_transcripts(const char *path) {
             end = next;
         const char *command = text_copy(at + 3, (size_t)(output - at - 3));
         at = end;
-        if (!can_run(command))
+        if (!can_run(path, command))
             continue;
         assert_string_equal(shell("%s", command).out,
                             text_copy(output + 1, (size_t)(end - output)));

@@ -123,7 +123,7 @@ static const char *finding_links(const Project *project, Notes notes) {
         Note note = notes.items[i];
         const ProjectSite *site = &project->sites.items[note.site];
         if (note.finding)
-            putf(&out, "<p class=\"note %s\"><b>%s</b> <a href=\"#note-%zu\">%s</a> %s</p>\n",
+            putf(&out, "<p class=\"note %s\"><b>%s</b> <a href=\"#note-%zu\">%s</a>: %s</p>\n",
                  note.rule, note.rule, i, markup(site_place(project, site)), markup(note.message));
     }
     return buffer_text(&out);
