@@ -114,8 +114,10 @@ static void set_accepted(Project *project, SiteSet sites, bool accepted) {
 static void correct_verdict(ProjectAudit *audit) {
     audit->verdict = audit->unexplained.count > 0 ? AUDIT_NEW_ERROR : AUDIT_UNCHANGED;
     for (size_t i = 0; i < audit->findings.count && audit->verdict != AUDIT_CHANGED; i++)
-        audit->verdict = audit->findings.items[i].new_error ? AUDIT_NEW_ERROR : AUDIT_CHANGED;
-    if (audit->verdict != AUDIT_UNCHANGED || (!audit->stopped && audit->undecided == 0))
+        if (audit->findings.items[i].finished)
+            audit->verdict = audit->findings.items[i].new_error ? AUDIT_NEW_ERROR : AUDIT_CHANGED;
+    bool in_doubt = audit->stopped || audit->undecided > 0 || audit->findings.count > 0;
+    if (audit->verdict != AUDIT_UNCHANGED || !in_doubt)
         return;
     audit->verdict = AUDIT_UNKNOWN;
     audit->reason = "the baseline accepts what was found, but not every run was finished";

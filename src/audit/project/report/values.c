@@ -1,14 +1,11 @@
 /* --no-values. They are dropped from the audit itself, so that no report can show one. */
 #include "audit/project/report/report.h"
 
-/* In each sentence of the search, the project's words come after a colon or a line end. */
+/* In each sentence of the search, the project's words come after the first clause. */
 static const char *own_words(const char *sentence) {
     if (!sentence)
         return NULL;
-    size_t length = 0;
-    while (sentence[length] && sentence[length] != '\n' && strncmp(sentence + length, ": ", 2) != 0)
-        length++;
-    return text_copy(sentence, length);
+    return text_copy(sentence, strcspn(sentence, ":;`\n"));
 }
 
 static void hide_in_test(ChangedTest *test) {

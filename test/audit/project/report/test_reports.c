@@ -43,7 +43,7 @@ static ProjectAudit *sample(void) {
     ProjectFinding finding = {.sites = site_set_all(2), .finished = true};
     VEC_PUSH(&finding.tests, (ChangedTest){"T::a", "fails: got 4711", "passes", false});
     VEC_PUSH(&audit->findings, finding);
-    VEC_PUSH(&audit->flaky, (ListedTest){"T::c", "fails: 4711"});
+    VEC_PUSH(&audit->flaky, (ListedTest){"T::c", "passes; line 1 of the output is `4711`"});
     audit->verdict = AUDIT_CHANGED;
     return audit;
 }
