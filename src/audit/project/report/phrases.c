@@ -101,6 +101,12 @@ static const char *conversion_phrase(const char *type, const Example *example) {
                        short_line(example->became), loss);
 }
 
+static const char *violation_phrase(const char *type, const Example *example) {
+    if (example && example->type && text_equal(example->type, "uninitialized"))
+        return text_format("%s was read before it was set", type);
+    return text_format("%s was given %s", type, value_phrase(example));
+}
+
 static const char *shown_type(const Project *project, const ProjectSite *site) {
     const char *type = site_type(project, site);
     return *type ? short_line(type) : "the lack of a type";
@@ -113,8 +119,7 @@ const char *site_phrase(const Project *project, const ProjectSite *site) {
     case SITE_UNWATCHED: return text_format("%s could not be watched", type);
     case SITE_EXACT: return text_format("%s passed every value as it was", type);
     case SITE_CONVERTED: return conversion_phrase(type, site_example(site));
-    case SITE_VIOLATED:
-        return text_format("%s was given %s", type, value_phrase(site_example(site)));
+    case SITE_VIOLATED: return violation_phrase(type, site_example(site));
     }
     UNREACHABLE();
 }
@@ -137,12 +142,29 @@ const char *blame_phrase(const Project *project, const ProjectSite *site) {
     return text_format("%s matters, though no value contradicts it", shown_type(project, site));
 }
 
+/* An edit later on the line, such as a default value, is shown with what lies between. */
+static const char *with_nearby_edit(const ProjectFile *file, Span type) {
+    uint32_t line_end = source_line(file->source, type.end).end;
+    const Replacement *nearest = NULL;
+    for (size_t i = 0; i < file->suggestion_edits.count; i++) {
+        const Replacement *edit = &file->suggestion_edits.items[i];
+        if (edit->span.start < type.end || edit->span.start > line_end)
+            continue;
+        if (!nearest || edit->span.start < nearest->span.start)
+            nearest = edit;
+    }
+    if (!nearest)
+        return "the edit that --patch writes";
+    const char *before = span_text(file->source, (Span){type.start, nearest->span.start});
+    return short_line(text_format("%s%s", before, nearest->text));
+}
+
 static const char *change_phrase(const Project *project, const ProjectSite *site, Advice advice) {
     const char *type = advice == ADVICE_RETYPE ? site->suggested : site->place.loosened;
     if (!*type)
         return "no annotation";
     if (text_equal(type, site_type(project, site)))
-        return "the edit that --patch writes";
+        return with_nearby_edit(site_file(project, site), site->place.shown);
     return short_line(type);
 }
 

@@ -78,6 +78,16 @@ TEST(the_text_says_what_happened_and_what_to_write) {
     assert_contains(report, "in T::b; try no annotation");
 }
 
+TEST(the_text_shows_a_suggested_default) {
+    ProjectAudit *audit = audit_of("a.php", source_of("public ?int $n;\n"));
+    ProjectSite *site = add_site(audit, (Span){7, 11}, SITE_VIOLATED);
+    site->suggested = "?int";
+    VEC_PUSH(&site->examples, (Example){.status = SITE_VIOLATED, .type = "uninitialized"});
+    VEC_PUSH(&audit->project->files.items[0].suggestion_edits, (Replacement){{14, 14}, " = null"});
+    assert_contains(said(audit), "?int was read before it was set");
+    assert_contains(said(audit), "try ?int $n = null\n");
+}
+
 TEST(the_text_is_short_on_a_large_project) {
     ProjectAudit *audit = audit_of("a.php", source_of(nest("int\n", "", "", 5000)));
     for (uint32_t i = 0; i < 5000; i++)
@@ -235,6 +245,6 @@ TEST(git_applies_the_patch_of_any_file) {
 }
 
 TESTS(T(the_text_says_what_happened_and_what_to_write), T(the_text_is_short_on_a_large_project),
-      T(the_data_names_files_tests_and_statuses), T(hidden_values_are_in_no_report),
-      T(the_gate_obeys_its_flags), T(a_baseline_accepts_only_what_is_no_worse),
-      T(git_applies_the_patch_of_any_file))
+      T(the_text_shows_a_suggested_default), T(the_data_names_files_tests_and_statuses),
+      T(hidden_values_are_in_no_report), T(the_gate_obeys_its_flags),
+      T(a_baseline_accepts_only_what_is_no_worse), T(git_applies_the_patch_of_any_file))
