@@ -5,7 +5,7 @@ namespace Gradcheck;
 
 /**
  * The records of this process. Time is cut into periods, each within one test. Watched code only counts the values
- * that fit, and calls here for the first of each counter in a period.
+ * that fit, in the generated class Counts, and calls here for the first of each counter in a period.
  */
 final class Recorder {
     /** @var array<int, Record> by site */
@@ -29,7 +29,6 @@ final class Recorder {
     public static function start(string $work): void {
         $settings = is_file("$work/php-run/settings.json") ? json_decode(file_get_contents("$work/php-run/settings.json"), true) : [];
         $recorder = self::get(new self(unserialize(file_get_contents("$work/php-sites")), $settings['records'] ?? null));
-        Watch::$counts = array_fill(0, $recorder->table['counters'], 0);
         register_shutdown_function(register_shutdown_function(...), $recorder->finish(...)); // after the program's own
     }
 
@@ -54,8 +53,8 @@ final class Recorder {
 
     public function end_period(): void {
         foreach ($this->counting as $counter => $site) {
-            $this->records[$site]->count += max(0, Watch::$counts[$counter] - 1);
-            Watch::$counts[$counter] = 0;
+            $this->records[$site]->count += max(0, Counts::${"c$counter"} - 1);
+            Counts::${"c$counter"} = 0;
         }
         $this->counting = [];
         $this->test = false;

@@ -5,9 +5,6 @@ namespace Gradcheck;
 
 /** What watched code calls. A site is an index into the recorder's table. */
 final class Watch {
-    /** @var list<int> how many values fitted in this period, for each alternative of each type */
-    public static $counts = [];
-
     /** The first value of a counter in this period. */
     public static function first(int $site, int $counter, mixed $value): bool {
         Recorder::get()->first($site, $counter, get_debug_type($value));
@@ -75,7 +72,7 @@ final class Watch {
         foreach ($entry['type'] as $alternative => $names) {
             if (self::has_all($value, $names)) {
                 $counter = $entry['counter'] + $alternative;
-                self::$counts[$counter]++ || self::first($site, $counter, $value);
+                Counts::${"c$counter"}++ || self::first($site, $counter, $value);
                 return $value;
             }
         }
@@ -142,7 +139,7 @@ final class Watch {
         $property = new \ReflectionProperty($class, $name);
         $object = is_object($holder) ? $holder : null;
         if ($property->isInitialized($object)) {
-            self::$counts[$counter] = 1;
+            Counts::${"c$counter"} = 1;
             self::first($site, $counter, $property->getValue($object));
         } elseif ($needed && !method_exists($holder, '__get')) {
             Recorder::get()->misfit($site, 'uninitialized', 'no value', Verdict::violated());

@@ -32,6 +32,11 @@ final class Plan {
         }
     }
 
+    /** Each is a static property of its own, which PHP increments in one instruction. */
+    public static function counter(int $number): string {
+        return "\\Gradcheck\\Counts::\$c$number";
+    }
+
     public function read_counter(Site $site): int {
         return $this->entries[$site->id]['counter'] + count($site->type->alternatives);
     }
@@ -46,7 +51,7 @@ final class Plan {
         }
         $counter = $this->read_counter($site) + 1;
         $first = self::WATCH . "::widening($site->id, $counter)";
-        return "(\\is_int($variable) && (" . self::WATCH . "::\$counts[$counter]++ || $first) ? $again : $misfit)";
+        return "(\\is_int($variable) && (" . self::counter($counter) . "++ || $first) ? $again : $misfit)";
     }
 
     /** An expression that counts the variable if it has the site's type, and is then true. Otherwise it is $otherwise. */
@@ -54,7 +59,7 @@ final class Plan {
         $code = $otherwise;
         foreach (array_reverse($site->type->tests(), true) as $alternative => $test) {
             $counter = $this->entries[$site->id]['counter'] + $alternative;
-            $count = self::WATCH . "::\$counts[$counter]++ || " . self::WATCH . "::first($site->id, $counter, $variable)";
+            $count = self::counter($counter) . '++ || ' . self::WATCH . "::first($site->id, $counter, $variable)";
             $code = '(' . str_replace('@', $variable, $test) . " ? $count : $code)";
         }
         return $code;

@@ -96,7 +96,7 @@ final class Properties {
         $needed = var_export(!$node->getAttribute('optional'), true);
         $read = Plan::WATCH . "::read($site->id, $counter, $holder, self::class, '$node->name', $needed)";
         $call = $node->getAttribute('only read') ? '' : Plan::WATCH . '::same'; // PHP writes through a call, but not through a conditional
-        $this->edits->replace($place->getStartFilePos(), Syntax::end($place), "$call(" . Plan::WATCH . "::\$counts[$counter] ? $holder : $read)");
+        $this->edits->replace($place->getStartFilePos(), Syntax::end($place), "$call(" . Plan::counter($counter) . " ? $holder : $read)");
     }
 
     /** @return array{string, string} the code to put before and after the assigned expression */

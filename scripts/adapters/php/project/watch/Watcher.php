@@ -76,10 +76,11 @@ final class Watcher {
     private function write_runtime(array $made_strict): void {
         $work = $this->request->work;
         $plan = $this->plan;
-        $table = ['sites' => $plan->entries, 'properties' => $plan->properties, 'counters' => $plan->counters, 'made_strict' => $made_strict];
+        $table = ['sites' => $plan->entries, 'properties' => $plan->properties, 'made_strict' => $made_strict];
         @mkdir($work, recursive: true);
         Files::write("$work/php-sites", serialize($table));
-        $loader = "<?php\n";
+        $counters = array_map(fn(int $number): string => "\$c$number = 0", range(0, $plan->counters));
+        $loader = "<?php\nnamespace Gradcheck;\nfinal class Counts { public static " . implode(', ', $counters) . "; }\n";
         foreach (['ArgumentError', 'Modes', 'Record', 'Recorder', 'Verdict', 'Watch', 'Weak'] as $class) {
             $loader .= 'require_once ' . var_export(dirname(__DIR__) . "/runtime/$class.php", true) . ";\n";
         }
