@@ -106,16 +106,18 @@ static void say_site(const Report *r, const char *label, uint32_t index) {
 /* Those that no finding has shown, with the ones that lost something first. */
 static void say_sites_with(const Report *r, SiteStatus status) {
     const bool *blamed = blamed_sites(r->audit);
+    bool *listed = NEW_ARRAY(bool, r->project->sites.count + 1); /* by group */
     size_t count = 0;
     for (int lost = 1; lost >= 0; lost--) {
         for (uint32_t i = 0; i < r->project->sites.count; i++) {
             const ProjectSite *site = &r->project->sites.items[i];
             if (site->status != status || site_lost_something(site) != lost)
                 continue;
-            if (blamed[i] || site->accepted)
+            if (blamed[i] || site->accepted || listed[site->group])
                 continue;
             if (!site_is_inexact(site) && !site_fails(r->audit, site, r->settings))
                 continue;
+            listed[site->group] = r->advice[i] != ADVICE_KEEP; /* which names the others */
             if (++count <= MOST_SITES)
                 say_site(r, count == 1 ? site_status_name(status) : "", i);
         }
