@@ -3,6 +3,7 @@
 
 #include "adapter/render/render.h"
 #include "adapter/trials/trial.h"
+#include "fuzzer/generate/program.h"
 
 static void consume(const Source *source) {
     const Adapter *adapter = adapter_read(source);

@@ -16,7 +16,8 @@ static void consume(const Source *source) {
         ClaimResult result;
         claim.keys[KEY_FUEL].value = NULL;
         run_claim(&claim, (ElabOptions){0}, quick_options(), &result);
-        if (claim_report(&claim, &result, false).internal)
+        claim_report(&claim, &result, false);
+        if (result.failure && result.failure->kind == FAILURE_INTERNAL)
             abort();
         if (result.new_header)
             insist("an updated header", read_header, (void *)result.new_header);

@@ -99,7 +99,8 @@ static const YamlNode *laid_over(const YamlNode *over, const YamlNode *under) {
         return over;
     YamlNode *merged = heap_copy(over, sizeof *over);
     memset(&merged->entries, 0, sizeof merged->entries);
-    for (size_t i = 0; is_mapping(under) && i < under->entries.count; i++) {
+    size_t count = under && is_mapping(under) ? under->entries.count : 0;
+    for (size_t i = 0; i < count; i++) {
         const YamlNode *inherited = under->entries.items[i];
         const YamlNode *own = yaml_get(over, inherited->key->text);
         if (!own)
