@@ -70,7 +70,7 @@ final class Suggestions {
         } elseif (!$missing) {
             return null;
         }
-        if (preg_grep('/^none$|[^\w\\\\\x80-\xff]/', $missing)) { // no value at all, a resource or an anonymous class
+        if (preg_grep('/^missing$|[^\w\\\\\x80-\xff]/', $missing)) { // no value at all, a resource or an anonymous class
             return null;
         }
         if (!$missing) {

@@ -30,7 +30,7 @@ final class Inheritance {
             }
         } while ($changed);
         foreach ($this->pairs as [$lower, $upper]) {
-            if (!$lower->demanded && !$upper->demanded && $lower->overridden === $upper->overridden) {
+            if (!$lower->demanded && !$upper->demanded) {
                 $upper->join($lower);
             }
         }
@@ -99,11 +99,8 @@ final class Inheritance {
                 $lower->demanded = true;
             }
         } elseif ($upper instanceof Site && is_string($lower)) {
-            if ($slot === 'value') {
+            if ($slot === 'value' || is_int($slot) && $lower !== 'mixed') {
                 $upper->demanded = true;
-            } elseif (is_int($slot) && $lower !== 'mixed') {
-                $upper->overridden = true;
-                $upper->demanded = $upper->demanded || $upper->abstract;
             }
         }
     }

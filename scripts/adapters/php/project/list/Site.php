@@ -20,8 +20,6 @@ final class Site {
     public bool $abstract = false;
     /** PHP would refuse the program without it. */
     public bool $demanded = false;
-    /** A method that is not audited overrides it with a type of its own. */
-    public bool $overridden = false;
     /** Whether a parameter's check can be moved into the body of its function. */
     public bool $movable = true;
     /** Of a parameter: constructor, method, private or function. */

@@ -28,7 +28,7 @@ final class Watch {
 
     /** A function is about to end without a result. */
     public static function nothing(int $site): void {
-        Recorder::get()->misfit($site, 'none', 'no value', Verdict::violated());
+        Recorder::get()->misfit($site, 'missing', 'result', Verdict::violated());
     }
 
     /** A value that does not have the type is about to be returned or stored by code in $file. PHP will deal with it. */
@@ -142,7 +142,7 @@ final class Watch {
             Counts::${"c$counter"} = 1;
             self::first($site, $counter, $property->getValue($object));
         } elseif ($needed && !method_exists($holder, '__get')) {
-            Recorder::get()->misfit($site, 'uninitialized', 'no value', Verdict::violated());
+            Recorder::get()->misfit($site, 'uninitialized', 'value', Verdict::violated());
         }
         return $holder;
     }

@@ -40,7 +40,7 @@ final class Watcher {
      */
     private function hold_parameters(array $group): void {
         $stays = fn(Site $site): bool => $site->kind === 'parameter'
-            && (!$site->movable || $site->overridden || $this->project->uses->reflects_on($site));
+            && (!$site->movable || $this->project->uses->reflects_on($site));
         foreach (array_filter($group, $stays) ? $group : [] as $site) {
             if ($site->kind === 'parameter') {
                 $site->movable = false;
