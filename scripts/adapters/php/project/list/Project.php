@@ -11,6 +11,8 @@ final class Project {
     public array $sites = [];
     /** @var array<string, array{line: int, column: int, message: string}> by file */
     private array $errors = [];
+    /** @var array<string, array<int, Site>> as $sites, with those that PHP demands */
+    private array $declared;
     private string $parser_copy;
 
     /** @param ?Uses $uses is shown each file as it is read */
@@ -22,6 +24,7 @@ final class Project {
             array_push($shapes, ...$this->read($file, isset($audited[$file])));
         }
         (new Inheritance($shapes))->settle();
+        $this->declared = $this->sites;
         $id = 0;
         foreach ($this->sites as $file => $sites) {
             $this->sites[$file] = array_filter($sites, fn(Site $site): bool => !$site->demanded);
@@ -90,14 +93,18 @@ final class Project {
             if (isset($this->errors[$file])) {
                 yield ['file' => $file, 'error' => $this->errors[$file]];
             } else {
-                yield ['file' => $file, 'annotations' => array_map(self::annotation(...), array_values($this->sites[$file])), 'edits' => []];
+                yield ['file' => $file, 'annotations' => array_map(self::annotation(...), array_values($this->declared[$file])), 'edits' => []];
             }
         }
     }
 
-    /** @return array<string, mixed> */
+    /**
+     * One that PHP demands loosens to itself. It is listed so that --diff knows that it stood there.
+     *
+     * @return array<string, mixed>
+     */
     private static function annotation(Site $site): array {
-        $removal = $site->removal();
+        $removal = $site->demanded ? ['start' => $site->start, 'end' => $site->end, 'text' => $site->text] : $site->removal();
         $annotation = [
             'start' => $removal['start'], 'end' => $removal['end'], 'loosened' => $removal['text'],
             'shown' => ['start' => $site->start, 'end' => $site->end], 'key' => $site->key, 'removal' => $removal,
