@@ -1,6 +1,7 @@
 """The `suggest` verb of the project helper: see docs/internals/helpers.md.
 
-A type is widened by the classes that were seen. Under mypyc, one that mypy would then refuse becomes `Any`.
+A type is widened by the classes that were seen, in a spelling that the project's oldest Python can evaluate.
+Under mypyc, one that mypy would then refuse becomes `Any`.
 """
 
 from __future__ import annotations
@@ -42,13 +43,38 @@ def oldest_python() -> int:
     return sys.version_info.minor
 
 
-def alternatives(node: ast.expr) -> set[str]:
-    """The outer names of a union's members."""
+def expression(text: str) -> ast.expr:
+    return ast.parse(f"({text}\n)", mode="eval").body
+
+
+def unquoted(node: ast.expr) -> ast.expr:
+    if isinstance(node, ast.Constant) and isinstance(node.value, str):
+        return expression(node.value)
+    return node
+
+
+def aliases_in(tree: ast.Module) -> dict[str, ast.expr]:
+    """What each name is assigned at the top of the file."""
+    aliases = {}
+    for each in tree.body:
+        if isinstance(each, ast.Assign):
+            aliases[ast.unparse(each.targets[0])] = each.value
+        elif isinstance(each, ast.AnnAssign) and each.value:
+            aliases[ast.unparse(each.target)] = each.value
+    return aliases
+
+
+def alternatives(node: ast.expr, aliases: dict[str, ast.expr]) -> set[str]:
+    """The outer names of a union's members, through quotes and aliases."""
+    node = unquoted(node)
     if isinstance(node, ast.BinOp):
-        return alternatives(node.left) | alternatives(node.right)
+        return alternatives(node.left, aliases) | alternatives(node.right, aliases)
+    if isinstance(node, ast.Name) and node.id in aliases:
+        others = {name: value for name, value in aliases.items() if name != node.id}
+        return {node.id} | alternatives(aliases[node.id], others)
     name = ast.unparse(node).partition("[")[0].rpartition(".")[2]
     if isinstance(node, ast.Subscript) and name in ("Union", "Optional"):
-        return {name}.union(*map(alternatives, getattr(node.slice, "elts", [node.slice])))
+        return {name}.union(*(alternatives(each, aliases) for each in getattr(node.slice, "elts", [node.slice])))
     return {name}
 
 
@@ -60,7 +86,20 @@ class File:
         self.source = finder.source
         self.sites = {site.span.start: site for site in finder.sites()}
         self.imports: set[str] = set()
-        self.bars = oldest >= 10 or any(isinstance(site.type, ast.BinOp) for site in self.sites.values())
+        self.aliases = aliases_in(self.source.tree)
+
+    def takes_a_bar(self, node: ast.expr) -> bool:
+        """Whether `node | int` is sure to evaluate where `node` does. A name may hold a string, or a function."""
+        if isinstance(node, ast.BinOp):
+            return True
+        if self.oldest < 10:
+            return False
+        if isinstance(node, ast.Subscript):
+            return True
+        name = ast.unparse(node)
+        if any(isinstance(each, ast.ClassDef) and each.name == name for each in self.source.tree.body):
+            return name not in self.aliases
+        return name not in self.finder.names.own and isinstance(getattr(builtins, name, None), type)
 
     def typing_name(self, name: str, site: Site) -> str:
         for each in self.source.tree.body:
@@ -100,17 +139,15 @@ class File:
         raise LookupError(seen)
 
     def spelled(self, seen: str, site: Site) -> str:
-        if ("[" in seen and self.oldest < 9) or ("|" in seen and not self.bars):
+        if ("[" in seen and self.oldest < 9) or ("|" in seen and self.oldest < 10):
             seen = seen.partition("[")[0]
         return re.sub(r"[\w<][\w.<>]*", lambda name: self.class_name(name[0], site), seen)
 
     def widened(self, site: Site, seen: list[str]) -> str | None:
         text = self.source.data[site.span.start:site.span.end].decode(self.source.encoding)
-        node = ast.parse(f"({text}\n)", mode="eval").body
-        quoted = isinstance(node, ast.Constant) and isinstance(node.value, str)
-        if quoted:
-            node = ast.parse(f"({ast.literal_eval(node)}\n)", mode="eval").body
-        names = alternatives(node)
+        written = expression(text)
+        node = unquoted(written)
+        names = alternatives(node, self.aliases)
         covered = names.union(*(COVERS.get(name, ()) for name in names))
         if self.finder.tool in ("mypyc", "beartype") and "int" not in names:
             covered -= {"int", "bool"} - names
@@ -119,13 +156,13 @@ class File:
         if not added:
             return None
         old = ast.unparse(node)
-        if self.bars:
+        if self.takes_a_bar(node):
             wider = " | ".join([old, *added])
         elif added == ["None"]:
             wider = f"{self.typing_name('Optional', site)}[{old}]"
         else:
             wider = f"{self.typing_name('Union', site)}[{', '.join([old, *added])}]"
-        if not quoted:
+        if node is written:
             return wider
         return repr(wider) if '"' in wider or "\\" in wider else f'"{wider}"'
 
