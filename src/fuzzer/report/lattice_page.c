@@ -124,7 +124,7 @@ void put_lattice_html(Buffer *out, const LatticePage *page) {
         {"report", markup_of_text(page->report)},
         {"data", markup_of_data(lattice_data(page))},
         {"style", ASSET_LATTICE_STYLE},
-        {"script", ASSET_LATTICE_SCRIPT},
+        {"script", markup_of_modules(ASSET_LATTICE_SCRIPT)},
     };
     put_skeleton(out, ASSET_LATTICE_SKELETON, slots, COUNT_OF(slots));
 }

@@ -16,7 +16,7 @@ void put_html(Buffer *out, const Verdict *verdict) {
         {"report", markup_of_text(buffer_text(&report.buffer))},
         {"data", markup_of_data(html_data(verdict))},
         {"style", ASSET_STYLE},
-        {"script", ASSET_SCRIPT},
+        {"script", markup_of_modules(ASSET_SCRIPT)},
     };
     put_skeleton(out, ASSET_SKELETON, slots, COUNT_OF(slots));
 }

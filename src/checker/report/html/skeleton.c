@@ -32,6 +32,19 @@ const char *markup_of_data(const json_t *data) {
     return buffer_text(&out);
 }
 
+const char *markup_of_modules(const char *joined) {
+    Buffer out = {0};
+    for (const char *line = joined; *line;) {
+        size_t length = strcspn(line, "\n");
+        if (line[length] == '\n')
+            length++;
+        if (strncmp(line, "import ", strlen("import ")) != 0)
+            put_bytes(&out, line, length);
+        line += length;
+    }
+    return buffer_text(&out);
+}
+
 static const char *markup_for(const char *name, const Slot *slots, size_t count) {
     for (size_t i = 0; i < count; i++)
         if (text_equal(name, slots[i].name))

@@ -1,5 +1,8 @@
 // A scatter plot of the points of a lattice. Points that fall on one place share a mark.
 
+import { numeral } from "./dom.js";
+/** @import { LatticeData, Point } from "./lattice.js" */
+
 /** @typedef {{x: number, y: number, kind: "value" | "error" | "unknown", points: Point[]}} Spot */
 
 const HEIGHT = 460;
@@ -11,7 +14,7 @@ const UNFINISHED_ROW = 38; // the room above the axis of steps, for runs with no
  * @param {Record<string, string | number>} attributes
  * @param {...(Node | string)} children
  */
-function shape(tag, attributes, ...children) {
+export function shape(tag, attributes, ...children) {
   const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
   for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));
   made.append(...children);
@@ -19,7 +22,7 @@ function shape(tag, attributes, ...children) {
 }
 
 /** @param {Point} point */
-function kindOf(point) {
+export function kindOf(point) {
   return point.outcome === "value" || point.outcome === "error" ? point.outcome : "unknown";
 }
 
@@ -41,7 +44,7 @@ function powerTicks(most) {
   return ticks;
 }
 
-class Chart {
+export class Chart {
   /**
    * @param {LatticeData} lattice
    * @param {number} width

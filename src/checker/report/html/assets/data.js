@@ -1,4 +1,5 @@
-// What report/html/data.c writes. The scripts are joined into one module, so they share a scope.
+// What report/html/data.c writes. The playground imports these scripts. A page joins them into one
+// module and drops their imports, so each import takes one line and no two scripts share a name.
 
 /**
  * @typedef {[number, number] | null} Span UTF-8 byte offsets; null for syntax that nobody wrote.
@@ -35,4 +36,6 @@
  * @property {Run[]} runs
  * @property {Relation[]} relations one between each run and the next
  */
+
+export {};
 

@@ -1,5 +1,10 @@
 // The derivation, as a tree that folds.
 
+import { byId, clamp, element, numeral, onKeys, reveal } from "./dom.js";
+import { highlightBoth } from "./sources.js";
+/** @import { Derivation, RuleNode } from "./data.js" */
+/** @import { Shown } from "./sources.js" */
+
 /** @type {Record<string, string>} */
 const RULE_MEANINGS = {
   Var: "both sides are the same variable, related as Δ says.",
@@ -71,7 +76,7 @@ function ruleRow(node, index, folds) {
 class Tree {
   /**
    * @param {RuleNode[]} nodes
-   * @param {Listing[]} listings
+   * @param {Shown[]} listings
    */
   constructor(nodes, listings) {
     this.nodes = nodes;
@@ -155,9 +160,9 @@ class Tree {
 
 /**
  * @param {Derivation} derivation
- * @param {Listing[]} listings
+ * @param {Shown[]} listings
  */
-function showDerivation({ nodes, cut }, listings) {
+export function showDerivation({ nodes, cut }, listings) {
   reveal("derivation");
   if (cut)
     reveal("derivation-cut", `Only the first ${numeral(nodes.length)} rules are shown. `,

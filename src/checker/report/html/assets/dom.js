@@ -1,7 +1,7 @@
 // Building elements. Strings only ever become text nodes, so no input can turn into markup.
 
 /** @param {string} id */
-function byId(id) {
+export function byId(id) {
   return /** @type {HTMLElement} */ (document.getElementById(id));
 }
 
@@ -10,7 +10,7 @@ function byId(id) {
  * @param {string} className
  * @param {...(Node | string)} children
  */
-function element(tag, className, ...children) {
+export function element(tag, className, ...children) {
   const made = document.createElement(tag);
   if (className) made.className = className;
   made.append(...children);
@@ -22,7 +22,7 @@ function element(tag, className, ...children) {
  * @param {string} id
  * @param {...string} text
  */
-function reveal(id, ...text) {
+export function reveal(id, ...text) {
   byId(id).append(...text);
   byId(id).hidden = false;
 }
@@ -32,7 +32,7 @@ function reveal(id, ...text) {
  * @param {HTMLElement} target
  * @param {Record<string, () => void>} actions by key
  */
-function onKeys(target, actions) {
+export function onKeys(target, actions) {
   target.addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey || !(event.key in actions)) return;
     event.preventDefault();
@@ -41,10 +41,10 @@ function onKeys(target, actions) {
 }
 
 /** @param {number} n */
-function numeral(n) {
+export function numeral(n) {
   return n.toLocaleString("en-US");
 }
 
 /** @type {(n: number, least: number, most: number) => number} */
-const clamp = (n, least, most) => Math.max(least, Math.min(n, most));
+export const clamp = (n, least, most) => Math.max(least, Math.min(n, most));
 

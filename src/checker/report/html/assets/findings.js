@@ -1,5 +1,10 @@
 // What the verdict means, and the evidence for it.
 
+import { byId, element, numeral } from "./dom.js";
+import { SIDE_NAMES, highlightBoth } from "./sources.js";
+/** @import { Mismatch, Probe, Report, Span } from "./data.js" */
+/** @import { Shown } from "./sources.js" */
+
 /** @param {Report} report */
 function verdictMeaning(report) {
   const tried = `${numeral(report.contexts)} context${report.contexts === 1 ? "" : "s"}`;
@@ -22,7 +27,7 @@ function verdictMeaning(report) {
 
 /**
  * Adds a finding to the page, with a button that highlights its spans if it has any.
- * @param {Listing[]} listings
+ * @param {Shown[]} listings
  * @param {string} title
  * @param {Span[]} spans
  * @param {HTMLElement[]} body
@@ -34,11 +39,10 @@ function showFinding(listings, title, spans, body) {
   const button = element("button", "", "Show in the source");
   button.addEventListener("click", () => highlightBoth(listings, spans));
   card.append(button);
-  if (!document.querySelector("mark")) highlightBoth(listings, spans);
 }
 
 /**
- * @param {Listing[]} listings
+ * @param {Shown[]} listings
  * @param {Mismatch} mismatch
  */
 function showMismatch(listings, { reason, spans, converse, retraction }) {
@@ -51,7 +55,7 @@ function showMismatch(listings, { reason, spans, converse, retraction }) {
 }
 
 /**
- * @param {Listing[]} listings
+ * @param {Shown[]} listings
  * @param {Probe | null} probe
  * @param {string} title
  * @param {string} meaning
@@ -72,9 +76,9 @@ function showProbe(listings, probe, title, meaning) {
 
 /**
  * @param {Report} report
- * @param {Listing[]} listings
+ * @param {Shown[]} listings
  */
-function showFindings(report, listings) {
+export function showFindings(report, listings) {
   byId("meaning").append(verdictMeaning(report));
   if (report.mismatch) showMismatch(listings, report.mismatch);
   showProbe(listings, report.witness, "Witness",

@@ -1,5 +1,8 @@
 // The page of a lattice: its chart, and the program of the chosen point.
 
+import { Chart, kindOf } from "./chart.js";
+import { byId, clamp, element, numeral, onKeys } from "./dom.js";
+
 /**
  * @typedef {object} Point
  * @property {number} index in the lattice; 0 is the program itself

@@ -1,26 +1,16 @@
 // The two programs, each with one highlighted span.
 
-const SIDE_NAMES = ["M", "N"];
+import { element } from "./dom.js";
+/** @import { Source, Span } from "./data.js" */
 
-class Listing {
-  /**
-   * @param {Source} source
-   * @param {number} side
-   */
-  constructor(source, side) {
+export const SIDE_NAMES = ["M", "N"];
+
+/** A program that a report points into. */
+export class SourceText {
+  /** @param {Source} source */
+  constructor(source) {
     this.bytes = new TextEncoder().encode(source.text);
     this.firstLine = source.firstLine;
-    const text = this.slice(0, this.bytes.length);
-    const numbers = text.replace(/\n$/, "").split("\n").map((_, i) => source.firstLine + i);
-    const gutter = element("pre", "gutter", numbers.join("\n"));
-    gutter.ariaHidden = "true";
-    this.code = element("pre", "code", text);
-    this.box = element("div", "listing", gutter, this.code);
-    Object.assign(this.box, { tabIndex: 0, role: "region", ariaLabel: SIDE_NAMES[side] });
-    const role = `${SIDE_NAMES[side]}, ${side ? "less" : "more"} precise: `;
-    const heading = element("h2", "", role, element("bdi", "", source.name));
-    this.view = element("div", "", heading, this.box);
-    if (source.cut) this.view.append(element("p", "notice", "Only the first 200 KB are shown."));
   }
 
   /**
@@ -42,6 +32,29 @@ class Listing {
     if (span[0] >= this.bytes.length) return " past the source that is shown";
     const lines = this.slice(0, span[0]).split("\n");
     return ` at ${this.firstLine + lines.length - 1}:${[...lines[lines.length - 1]].length + 1}`;
+  }
+}
+
+/** @typedef {SourceText & {highlight(span: Span): void}} Shown A listing, or an editor. */
+
+export class Listing extends SourceText {
+  /**
+   * @param {Source} source
+   * @param {number} side
+   */
+  constructor(source, side) {
+    super(source);
+    const text = this.slice(0, this.bytes.length);
+    const numbers = text.replace(/\n$/, "").split("\n").map((_, i) => source.firstLine + i);
+    const gutter = element("pre", "gutter", numbers.join("\n"));
+    gutter.ariaHidden = "true";
+    this.code = element("pre", "code", text);
+    this.box = element("div", "listing", gutter, this.code);
+    Object.assign(this.box, { tabIndex: 0, role: "region", ariaLabel: SIDE_NAMES[side] });
+    const role = `${SIDE_NAMES[side]}, ${side ? "less" : "more"} precise: `;
+    const heading = element("h2", "", role, element("bdi", "", source.name));
+    this.view = element("div", "", heading, this.box);
+    if (source.cut) this.view.append(element("p", "notice", "Only the first 200 KB are shown."));
   }
 
   /** @param {Span} span */
@@ -72,10 +85,10 @@ class Listing {
 }
 
 /**
- * @param {Listing[]} listings
+ * @param {Shown[]} listings
  * @param {Span[]} spans one for each
  */
-function highlightBoth(listings, spans) {
+export function highlightBoth(listings, spans) {
   listings.forEach((listing, side) => listing.highlight(spans[side]));
 }
 

@@ -1,7 +1,9 @@
 // Questions about the steps of one run, answered from its compressed timeline. Steps count from 0.
 
+/** @import { Cause, CauseKind, Timeline } from "./data.js" */
+
 /** @type {CauseKind[]} */
-const CAUSE_KINDS = ["cast", "call", "perturbation", "read"];
+export const CAUSE_KINDS = ["cast", "call", "perturbation", "read"];
 
 /**
  * @typedef {object} Phrase
@@ -20,7 +22,7 @@ const tallySum = (a, b) => a.map((count, k) => count + b[k]);
 
 const NO_STEPS = CAUSE_KINDS.map(() => 0);
 
-class Steps {
+export class Steps {
   /** @param {Timeline | null} timeline */
   constructor(timeline) {
     const { causes, phrases, cut } = timeline ?? { causes: [], phrases: [], cut: false };

@@ -1,5 +1,11 @@
 // The runs on one axis of steps. Only a window of columns is drawn, however long the runs are.
 
+import { byId, clamp, element, numeral, onKeys, reveal } from "./dom.js";
+import { highlightBoth } from "./sources.js";
+import { CAUSE_KINDS, Steps } from "./steps.js";
+/** @import { Cause, Relation, Report, Run, Span } from "./data.js" */
+/** @import { Shown } from "./sources.js" */
+
 /** As many as fit across the ruler of a narrow page. */
 const RULER_CHARACTERS = 40;
 const MOST_COLUMNS = 32;
@@ -88,7 +94,7 @@ function labelSpacing(characters, columns) {
 class Timelines {
   /**
    * @param {Report} report
-   * @param {Listing[]} listings
+   * @param {Shown[]} listings
    */
   constructor({ runs, relations }, listings) {
     this.listings = listings;
@@ -209,9 +215,9 @@ function whyTwoRuns({ semantics, derivation }) {
 
 /**
  * @param {Report} report
- * @param {Listing[]} listings
+ * @param {Shown[]} listings
  */
-function showTimelines(report, listings) {
+export function showTimelines(report, listings) {
   if (report.runs.length === 4) reveal("four-runs");
   else reveal("two-runs", whyTwoRuns(report));
   const timelines = new Timelines(report, listings);
