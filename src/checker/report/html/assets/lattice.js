@@ -25,7 +25,7 @@ import { byId, clamp, element, numeral, onKeys } from "./dom.js";
  */
 
 /** @param {LatticeData} lattice */
-function describeExtent({ whole, checked, points }) {
+export function describeExtent({ whole, checked, points }) {
   const count = `${numeral(points.length)} ${points.length === 1 ? "program" : "programs"}`;
   const errors = points.filter((point) => point.outcome === "error").length;
   const cut = checked > points.length ? `, the first of the ${numeral(checked)} that were checked` : "";
@@ -36,7 +36,7 @@ function describeExtent({ whole, checked, points }) {
  * @param {LatticeData} lattice
  * @param {Point} point
  */
-function showProgram(lattice, point) {
+export function showProgram(lattice, point) {
   const listing = document.createDocumentFragment();
   lattice.source.forEach((written, i) => {
     const type = i % 2 ? lattice.types[point.types[(i - 1) / 2]] : undefined;
@@ -115,7 +115,7 @@ class LatticeView {
 }
 
 /** @param {LatticeData} lattice */
-function showLattice(lattice) {
+export function showLattice(lattice) {
   byId("extent").textContent = describeExtent(lattice);
   if (lattice.points.length === 0) return;
   const view = new LatticeView(lattice);
@@ -131,5 +131,3 @@ function showLattice(lattice) {
     End: () => view.moveAcross(Infinity),
   });
 }
-
-showLattice(JSON.parse(byId("data").textContent ?? ""));
