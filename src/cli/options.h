@@ -20,7 +20,8 @@
     X(fuzz, FUZZ, 0, 0)                                                                            \
     X(audit, AUDIT, 1, SIZE_MAX)                                                                   \
     X(adapter, ADAPTER, 1, 1)                                                                      \
-    X(compare, COMPARE, 1, 1)
+    X(compare, COMPARE, 1, 1)                                                                      \
+    X(step, STEP, 1, 1)
 
 #define X(name, constant, ...) COMMAND_##constant,
 typedef enum { COMMANDS(X) COMMAND_COUNT } Command;
@@ -53,7 +54,7 @@ typedef struct {
     Vec(Operand) operands;
     bool json, ascii, quiet, help, version, trace;
     const char *color, *semantics, *relation;
-    Number fuel, probes;
+    Number fuel, probes, reductions;
     const char *callers_word;
     Callers callers; /* what that word names, read once since it may be a pipe */
     ElabOptions elab;

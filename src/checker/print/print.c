@@ -15,6 +15,8 @@ typedef struct {
     Layout layout;
     const Expr *outermost; /* the next `let` of the chain that starts the program */
     uint32_t matches;      /* how many are open */
+    const Expr *sought;
+    Span found; /* where `sought` was put */
 } Printer;
 
 static void print(Printer *p, const Expr *e, Level context);
@@ -342,12 +344,22 @@ static void print(Printer *p, const Expr *e, Level context) {
         return;
     bool wrap = level_of(e) < context;
     put(p->out, wrap ? "(" : "");
+    uint32_t start = (uint32_t)p->out->length;
     print_form(p, e);
+    if (e == p->sought)
+        p->found = (Span){start, (uint32_t)p->out->length};
     put(p->out, wrap ? ")" : "");
 }
 
+Span put_expr_finding(Buffer *out, const Expr *e, Layout layout, const Expr *sought) {
+    Printer p = {
+        .out = out, .layout = layout, .outermost = layout.multiline ? e : NULL, .sought = sought};
+    print(&p, e, LEVEL_TERM);
+    return p.found;
+}
+
 void put_expr(Buffer *out, const Expr *e, Layout layout) {
-    print(&(Printer){out, layout, layout.multiline ? e : NULL, 0}, e, LEVEL_TERM);
+    put_expr_finding(out, e, layout, NULL);
 }
 
 static void read_again(void *data) {

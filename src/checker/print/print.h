@@ -14,6 +14,10 @@ typedef struct {
 /* Stops when the buffer is cut. */
 void put_expr(Buffer *out, const Expr *e, Layout layout);
 
+/* The same, and where in the buffer one node of `e` was put. That is {0, 0} for a node with no text
+ * of its own, such as the tail of `[1, 2]`. */
+Span put_expr_finding(Buffer *out, const Expr *e, Layout layout, const Expr *sought);
+
 /* A whole program. Fails if it is too large or too deep to be read again. */
 const char *print_expr(const Expr *e, Layout layout);
 const char *print_term(const Term *term, Layout layout);
