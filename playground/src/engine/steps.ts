@@ -20,7 +20,7 @@ export interface StoreEntry {
 /** A whole term, and the reduction that it is about to take. */
 export interface StepState {
   term: MarkedTerm;
-  /** The rule's name, such as `beta` or `dn-tag`; null in a last state that takes none. */
+  /** The rule's name, such as `beta` or `untag`; null in a last state that takes none. */
   rule: string | null;
   /** What the rule does, as a sentence; null likewise. */
   explanation: string | null;
@@ -37,9 +37,13 @@ export interface StepState {
 }
 
 export interface StepBlame {
-  line: number | null;
-  column: number | null;
-  [key: string]: unknown;
+  position: { line: number; column: number } | null;
+  message: string;
+  hint?: string;
+  /** These three are given for a cast. */
+  wanted?: string;
+  got?: string;
+  party?: "value" | "context";
 }
 
 export interface Steps {

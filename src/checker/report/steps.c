@@ -42,11 +42,14 @@ static States states_of(const Program *program, RunSettings settings, uint64_t m
     return all;
 }
 
+static const char *how_far(const States *all) {
+    return text_format("after %s and %s", text_count(all->states.count - 1, "reduction"),
+                       text_count(all->run->steps, "step"));
+}
+
 static const char *ending_of(const States *all, bool as_int) {
     const Run *run = all->run;
-    const char *after =
-        text_format("after %s and %s", text_count(all->states.count - 1, "reduction"),
-                    text_count(run->steps, "step"));
+    const char *after = how_far(all);
     if (run->outcome == OUTCOME_VALUE)
         return text_format("It returns %s, %s.", run_value_text(run, MAX_QUOTED_BYTES), after);
     if (run->outcome == OUTCOME_ERROR)
@@ -117,6 +120,15 @@ static void say_rule(Page *page, const State *state) {
     say(page, ": %s\n", toned(page, TONE_FAINT, state->rule->explanation));
 }
 
+static void say_ending(Page *page, const Parsed *program, const States *all) {
+    if (all->run->outcome != OUTCOME_ERROR) {
+        say(page, "\n%s\n", ending_of(all, program->says_int));
+        return;
+    }
+    say(page, "\nIt fails %s.\n", how_far(all));
+    say_blame(page, program, all->run);
+}
+
 void say_steps(Page *page, const Program *program, RunSettings settings, uint64_t most) {
     States all = states_of(program, settings, most);
     bool abridged = false;
@@ -127,8 +139,7 @@ void say_steps(Page *page, const Program *program, RunSettings settings, uint64_
             say_rule(page, state);
         abridged |= state->shown.abridged;
     }
-    say(page, "\n%s\n", ending_of(&all, program->parsed.says_int));
-    say_blame(page, &program->parsed, all.run);
+    say_ending(page, &program->parsed, &all);
     if (abridged)
         say(page, "Parts of large terms and stores were left out, and stand as `...`.\n");
     if (!run_terminated(all.run))

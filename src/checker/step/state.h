@@ -4,7 +4,9 @@
  * keeps, so that the core needs no form for them.
  * - An address is a variable that counts as closed, with an index beyond any binder's.
  * - A cast that a rule made has no place in the source. Its span is a label, which leads to the
- *   cast that the program has, and says who would be to blame. */
+ *   cast that the program has, and says who would be to blame.
+ *
+ * It is not for the kernel: a cast gives `inl V` or `[]` its own type, where a program has `?`. */
 #pragma once
 
 #include "checker/run/machine/run.h"
