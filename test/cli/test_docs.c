@@ -60,13 +60,13 @@ TEST(the_commands_that_are_shown_give_the_output_that_is_shown) {
 }
 
 TEST(each_flag_is_in_the_help_the_manual_and_the_manual_page) {
-    Ran missing =
-        shell("flags=$(sed -n 's/.*_FLAG(\"\\([a-z-]*\\)\".*/--\\1/p' "
-              "$ROOT/src/cli/options.c); echo $flags | wc -w >&2; "
-              "for c in check run sim test fuzz audit; do gradcheck $c --help; done > help; tr "
-              "-d '\\\\' < $ROOT/docs/gradcheck.1 > man; "
-              "for flag in $flags; do grep -L -e $flag help man $ROOT/docs/reference/commands.md | "
-              "sed \"s/$/ lacks $flag/\"; done");
+    Ran missing = shell(
+        "flags=$(sed -n 's/.*_FLAG(\"\\([a-z-]*\\)\".*/--\\1/p' "
+        "$ROOT/src/cli/options.c); echo $flags | wc -w >&2; "
+        "for c in check run step sim test fuzz audit; do gradcheck $c --help; done > help; tr "
+        "-d '\\\\' < $ROOT/docs/gradcheck.1 > man; "
+        "for flag in $flags; do grep -L -e $flag help man $ROOT/docs/reference/commands.md | "
+        "sed \"s/$/ lacks $flag/\"; done");
     assert_string_equal(missing.out, "");
     assert_string_not_equal(missing.err, "0\n");
 }
@@ -92,7 +92,8 @@ TEST(each_json_key_is_in_the_manual) {
         "g() { gradcheck \"$@\" --json; }; m='fun x : Nat . 0'; n='fun x . 0'; "
         "{ g -e \"$m\" -e \"$n\" --derivation --proof p.json; g verify p.json -e \"$m\" -e \"$n\"; "
         "g -e 'fun x : Nat . (x : ?) + 1' -e 'fun x : Nat . x + 1' --extensional; "
-        "g run --trace -e '((fun x . x) : ?) 1 2'; g compare -e 1; g elab -e 1; g run -e '('; "
+        "g run --trace -e '((fun x . x) : ?) 1 2'; g compare -e 1; g step -e 'ref 1'; g elab -e 1; "
+        "g run -e '('; "
         "g sync -e 1 -e 1; g sim -e 1 -e 2; g prec inj_nat inj_nat; g eq -e 1 -e 1; "
         "g test $ROOT/corpus/examples.claims; g lattice -e \"$m\"; "
         "g fuzz --semantics coercive --law graduality; } | "
