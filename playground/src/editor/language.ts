@@ -1,0 +1,63 @@
+// Colours for .gtlc. The engine does the parsing; this only tells words apart.
+
+import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
+import type { StringStream } from "@codemirror/language";
+import { tags } from "@lezer/highlight";
+
+const KEYWORD =
+  /^(assume|fun|lambda|let|rec|and|in|if|then|else|match|with|type|fix|up|dn|perturb|suc|succ|not|fst|snd)$/;
+const CONSTANT = /^(true|false|zro|zero|err)$/;
+const TYPE = /^(Nat|Int|Bool|Unit|Float|String|List|Ref|Array|ℕ|inj_\w+)$/;
+
+interface State {
+  openComments: number;
+}
+
+function blockComment(stream: StringStream, state: State): string {
+  while (state.openComments > 0 && !stream.eol()) {
+    if (stream.match("(*")) state.openComments++;
+    else if (stream.match("*)")) state.openComments--;
+    else stream.next();
+  }
+  return "comment";
+}
+
+function classify(word: string): string | null {
+  if (KEYWORD.test(word)) return "keyword";
+  if (CONSTANT.test(word)) return "literal";
+  if (TYPE.test(word)) return "typeName";
+  return null;
+}
+
+function token(stream: StringStream, state: State): string | null {
+  if (state.openComments > 0) return blockComment(stream, state);
+  if (stream.eatSpace()) return null;
+  if (stream.match("(*")) {
+    state.openComments = 1;
+    return blockComment(stream, state);
+  }
+  if (stream.match(/^(--|\/\/).*/)) return "comment";
+  if (stream.match(/^"([^"\\]|\\.)*"?/)) return "literal";
+  if (stream.match(/^(\d+(\.\d+(e[-+]?\d+)?)?|℧)/)) return "literal";
+  if (stream.match(/^[λ\\]/)) return "keyword";
+  if (stream.match(/^[?★⋆]/)) return "typeName";
+  if (stream.match(/^[\p{L}_][\p{L}\p{N}_']*/u)) return classify(stream.current());
+  stream.next();
+  return null;
+}
+
+export const gtlc = [
+  StreamLanguage.define<State>({
+    startState: () => ({ openComments: 0 }),
+    token,
+    languageData: { commentTokens: { line: "//" } },
+  }),
+  syntaxHighlighting(
+    HighlightStyle.define([
+      { tag: tags.keyword, color: "var(--keyword)" },
+      { tag: tags.typeName, color: "var(--type)", fontWeight: "600" },
+      { tag: tags.literal, color: "var(--literal)" },
+      { tag: tags.comment, color: "var(--faint)", fontStyle: "italic" },
+    ]),
+  ),
+];

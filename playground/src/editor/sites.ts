@@ -1,0 +1,102 @@
+// The places on the right where a type can be loosened or put back.
+//
+// Without their types and parentheses, the two programs are mostly the same words. So a type is
+// placed by how many words come before it, and is the partner of the type at that place on the
+// other side. Where the programs differ in the middle, places are counted from the nearer end.
+
+import type { Stretch } from "./editor";
+
+export interface Source {
+  text: string;
+  /** Its written types, in order. */
+  types: Stretch[];
+}
+
+/** `from` and `to` are those of the written type, or of what a new one replaces. */
+export interface Site extends Stretch {
+  /** The word that the type follows. */
+  name: string;
+  /** Null if no type is written here. */
+  written: string | null;
+  /** The left program's type at this place. */
+  partner: string | null;
+  /** What goes before and after a type to write it here. */
+  around: [string, string];
+}
+
+interface Word extends Stretch {
+  text: string;
+}
+
+interface Outline {
+  words: Word[];
+  /** The types at each place. */
+  types: Map<number, Stretch[]>;
+}
+
+const TOKEN = /"(?:[^"\\\n]|\\.)*"|--.*|\/\/.*|\(\*[^]*?(?:\*\)|$)|[\p{L}\p{N}_']+|::|:=|\S/gu;
+const IGNORED = /^([():]$|--|\/\/|\(\*)/;
+
+export function isDynamic(type: string): boolean {
+  return /^([?★⋆]|dyn|any)$/i.test(type);
+}
+
+function outline({ text, types }: Source): Outline {
+  const result: Outline = { words: [], types: new Map() };
+  let start = 0;
+  for (const type of [...types, null]) {
+    for (const { 0: word, index } of text.slice(start, type?.from).matchAll(TOKEN)) {
+      if (!IGNORED.test(word)) result.words.push({ text: word, from: start + index, to: start + index + word.length });
+    }
+    if (!type) break;
+    const place = result.words.length;
+    result.types.set(place, [...(result.types.get(place) ?? []), type]);
+    start = type.to;
+  }
+  return result;
+}
+
+/** Gives the left's place for each of the right's, or -1. */
+function align(left: Word[], right: Word[]): (place: number) => number {
+  const shorter = Math.min(left.length, right.length);
+  let head = 0;
+  while (head < shorter && left[head]?.text === right[head]?.text) head++;
+  let tail = 0;
+  while (tail < shorter - head && left.at(-1 - tail)?.text === right.at(-1 - tail)?.text) tail++;
+  return (place) => {
+    if (place <= head) return place;
+    if (right.length - place <= tail) return place + left.length - right.length;
+    return -1;
+  };
+}
+
+/** Where the right can take a type that only the left writes: on a binder, or before its `.` or `=`. */
+function opening(left: string, type: Stretch, right: string, word: Word, next?: Word): Pick<Site, "from" | "to" | "around"> | null {
+  const before = left.slice(Math.max(0, type.from - 200), type.from);
+  const after = left.slice(type.to, type.to + 200).trimStart();
+  if (after.startsWith(")") && /\(\s*[\p{L}_][\p{L}\p{N}_']*\s*:\s*$/u.test(before)) {
+    return { from: word.from, to: word.to, around: [`(${word.text} : `, ")"] };
+  }
+  if (!next || !/^[.=⇒]/.test(after) || !after.startsWith(next.text)) return null;
+  const end = word.from + right.slice(word.from, next.from).trimEnd().length;
+  return { from: end, to: end, around: [" : ", ""] };
+}
+
+export function findSites(left: Source, right: Source): Site[] {
+  const [precise, loose] = [outline(left), outline(right)];
+  const leftPlace = align(precise.words, loose.words);
+  const sites: Site[] = [];
+  loose.words.forEach((word, index) => {
+    const own = loose.types.get(index + 1) ?? [];
+    const partners = precise.types.get(leftPlace(index + 1)) ?? [];
+    for (let i = 0; i < Math.max(own.length, partners.length); i++) {
+      const [type, other] = [own[i], partners[i]];
+      const shared = { name: word.text, partner: other ? left.text.slice(other.from, other.to) : null };
+      if (type) sites.push({ ...shared, ...type, written: right.text.slice(type.from, type.to), around: ["", ""] });
+      if (type || !other) continue;
+      const gap = opening(left.text, other, right.text, word, loose.words[index + 1]);
+      if (gap) sites.push({ ...shared, ...gap, written: null });
+    }
+  });
+  return sites;
+}

@@ -1,0 +1,92 @@
+// "Keep it", and each editor's Open and Save.
+
+import type { Engine } from "../engine/client";
+import type { CheckAnswer } from "../engine/protocol";
+import { byId, find } from "../shell/dom";
+import { notify } from "../shell/notice";
+import type { Programs, Side } from "../view";
+import { commandOf, needsFiles } from "./command";
+import { download, readProgram } from "./files";
+import { writeLink } from "./link";
+import { SIDES } from "./work";
+import type { Work } from "./work";
+
+const DOWNLOADS = [
+  { kind: "proof", name: "proof.json" },
+  { kind: "latex", name: "proof.tex" },
+] as const;
+
+interface Desk {
+  engine: Engine;
+  work(): Work;
+  open(programs: Partial<Programs>): void;
+}
+
+async function copy(text: string, done: string, otherwise: string): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(text);
+    notify(done);
+  } catch {
+    notify(`The browser would not copy it. ${otherwise}`);
+  }
+}
+
+async function copyLink(work: Work): Promise<void> {
+  const fragment = writeLink(work);
+  if (fragment === null) return notify("These programs are too long for a link. Save them as files instead.");
+  const address = new URL(fragment, location.href).href;
+  await copy(address, "Link copied. It holds both programs and the settings.", "The address bar holds the same link.");
+}
+
+async function openFile(desk: Desk, side: Side, file: File | undefined): Promise<void> {
+  if (!file) return;
+  try {
+    desk.open({ [side]: await readProgram(file) });
+  } catch (error) {
+    notify((error as Error).message);
+  }
+}
+
+function wireFiles(desk: Desk, side: Side): void {
+  const picker = find(`file-${side}`, HTMLInputElement);
+  byId(`open-${side}`).onclick = () => picker.click();
+  byId(`save-${side}`).onclick = () => download(`${side}.gtlc`, desk.work().programs[side]);
+  picker.onchange = () => {
+    void openFile(desk, side, picker.files?.[0]);
+    picker.value = "";
+  };
+}
+
+async function downloadAnswer(desk: Desk, { kind, name }: (typeof DOWNLOADS)[number]): Promise<void> {
+  const { programs, settings } = desk.work();
+  const answer = await desk.engine.ask(kind, { ...programs, settings });
+  if (answer.ok) download(name, answer.text);
+  else notify(`${name} was not written: ${answer.error.message}.`);
+}
+
+export function wireButtons(desk: Desk, saveLink: () => void): void {
+  for (const side of SIDES) wireFiles(desk, side);
+  for (const each of DOWNLOADS) byId(`download-${each.kind}`).onclick = () => downloadAnswer(desk, each);
+  byId("copy-command").onclick = () => copy(commandOf(desk.work()), "Command copied.", "Select it below.");
+  byId("copy-link").onclick = () => {
+    saveLink();
+    void copyLink(desk.work());
+  };
+}
+
+export function showCommand(work: Work): void {
+  byId("command").textContent = commandOf(work);
+  byId("command-hint").textContent = needsFiles(work)
+    ? "Save both programs, and this command gives the same answer:"
+    : "This command gives the same answer:";
+}
+
+/** Only a derivation can be written out, of the programs or of what they were rewritten to. */
+export function offerDownloads(checked: CheckAnswer | null): void {
+  const offered = checked?.ok === true && (checked.verdict.derivable || checked.verdict.basis === "rewriting");
+  for (const { kind } of DOWNLOADS) {
+    const button = find(`download-${kind}`, HTMLButtonElement);
+    button.disabled = !offered;
+    button.title = offered ? "" : "There is no derivation to write.";
+  }
+}

@@ -1,0 +1,19 @@
+// The message at the foot of the window, for what happens outside a check.
+
+import { byId } from "./dom";
+
+/** Shows a message until it is dismissed or replaced. `restore` brings back the visitor's text. */
+export function notify(message: string, restore?: () => void): void {
+  byId("notice-text").textContent = message;
+  byId("notice").hidden = false;
+  byId("restore").hidden = restore === undefined;
+  byId("restore").onclick = () => {
+    dismiss();
+    restore?.();
+  };
+  byId("dismiss").onclick = dismiss;
+}
+
+export function dismiss(): void {
+  byId("notice").hidden = true;
+}
