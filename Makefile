@@ -37,7 +37,8 @@ SOURCES := $(sort $(shell find src -name '*.c'))
 CLI_SOURCES := $(filter src/cli/%,$(SOURCES))
 API_SOURCES := $(filter src/api/%,$(SOURCES))
 VERIFIER_SOURCES := $(filter src/verifier/%,$(SOURCES))
-ENGINE_SOURCES := $(filter-out $(CLI_SOURCES) $(VERIFIER_SOURCES) $(API_SOURCES),$(SOURCES))
+PLAYGROUND_SOURCES := $(filter src/playground/%,$(SOURCES))
+ENGINE_SOURCES := $(filter-out $(CLI_SOURCES) $(VERIFIER_SOURCES) $(API_SOURCES) $(PLAYGROUND_SOURCES),$(SOURCES))
 TEST_SOURCES := $(sort $(shell find test -name 'test_*.c'))
 SUPPORT_SOURCES := $(wildcard test/support/*.c)
 TESTS := $(patsubst %.c,$(BUILD)/%,$(TEST_SOURCES))
@@ -222,4 +223,5 @@ print-flags:
 clean:
 	rm -rf $(BUILD)
 
+-include playground/engine.mk
 -include $(patsubst %.c,$(BUILD)/%.d,$(SOURCES) $(TEST_SOURCES) $(SUPPORT_SOURCES))

@@ -148,6 +148,20 @@ static bool mark_from(Range range) {
     }
 }
 
+#ifdef __wasm__
+
+/* The stack in memory holds only the variables whose addresses are taken. */
+static bool mark_from_stack(void) {
+    size_t length;
+    const char *locals = collector_spill_locals(&length);
+    const char *top = __builtin_frame_address(0);
+    allowance += length + (size_t)(stack_base - top);
+    return mark_from((Range){locals, locals + length, NULL}) &&
+           mark_from((Range){top, stack_base, NULL});
+}
+
+#else
+
 /* The stack grows downwards. A setjmp may scramble the registers that it saves, so the compiler is
  * asked to save them too. */
 static bool mark_from_stack(void) {
@@ -159,6 +173,8 @@ static bool mark_from_stack(void) {
     allowance += (uintptr_t)stack_base - (uintptr_t)&registers;
     return mark_from((Range){(const char *)&registers, stack_base, NULL});
 }
+
+#endif
 
 static void set_all_marks(bool marked) {
     for (size_t i = 0; i < blocks.count; i++) {

@@ -20,6 +20,9 @@ void collector_refill(void **list, size_t size);
 void *collector_alloc(size_t size);
 void *collector_alloc_bytes(size_t size);
 
+/* Only in WebAssembly, where src/playground/ defines it: a copy of the locals of every call. */
+const char *collector_spill_locals(size_t *length);
+
 /* See heap_on_collection and heap_survives. */
 void collector_on_marked(void (*listener)(void));
 bool collector_survives(const void *object);

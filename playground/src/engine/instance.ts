@@ -1,4 +1,4 @@
-// One instance of engine.wasm, and what it asks of its host. src/playground/host.h has the contract.
+// One instance of engine.wasm, and what it asks of its host. src/playground/standin/host.h has the contract.
 
 import { categoryOf, partOf, widthOf } from "./unicode";
 
@@ -7,7 +7,6 @@ interface Exports {
   _initialize(): void;
   malloc(size: number): number;
   free(address: number): void;
-  stackSave(): number;
   stackRestore(pointer: number): void;
   playground_answer(fields: number, length: number): number;
   playground_call(body: number, data: number): void;

@@ -159,8 +159,8 @@ export interface Counterexample {
   reason: string;
   context: string | null;
   cause: string | null;
-  /** The command that finds it again; null in a lattice. */
-  replay: string | null;
+  /** The command that finds it again. */
+  replay: string;
 }
 
 /** What `fuzz --json` and `lattice --json` print. Each stops at its first counterexample. */

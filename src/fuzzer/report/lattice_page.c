@@ -101,7 +101,7 @@ static json_t *point_data(const Lattice *lattice, PointRun run, Gaps gaps, const
                           "phrase", json_text(run.phrase), "types", types);
 }
 
-static json_t *lattice_data(const LatticePage *page) {
+json_t *lattice_data(const LatticePage *page) {
     const Lattice *lattice = page->lattice;
     Gaps gaps = gaps_of(lattice);
     TypeTable table = {json_array(), json_object(), lattice->program.parsed.says_int};

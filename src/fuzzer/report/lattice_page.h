@@ -1,6 +1,7 @@
 /* A program's lattice as one self-contained HTML page: steps against how much is annotated. */
 #pragma once
 
+#include "checker/report/json.h"
 #include "fuzzer/campaign/lattice.h"
 
 /* How one point of the lattice ran. */
@@ -26,5 +27,8 @@ typedef struct {
     const char *headline, *report;
     const char *tone; /* the headline's class in page.css */
 } LatticePage;
+
+/* What the page draws. It reads only `lattice`, `runs` and `checked`. */
+json_t *lattice_data(const LatticePage *page);
 
 void put_lattice_html(Buffer *out, const LatticePage *page);
