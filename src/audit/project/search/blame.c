@@ -187,6 +187,14 @@ static SiteSet least_cause(Narrowing *narrowing, SiteSet units) {
     return chosen_units(narrowing, members);
 }
 
+/* Whether the cause only rewords a failure that loosening other units brought about. */
+static bool is_aftermath(const Narrowing *narrowing, Blame blame) {
+    const TrackedTest *test = narrowing->test;
+    return !has_failed(sighting_of(narrowing->inquest->evidence->base, test)) &&
+           has_failed(sighting_of(blame.with, test)) &&
+           has_failed(sighting_of(blame.without, test));
+}
+
 /* Takes causes out of `units` until they give all of its change, and returns them. A cause that
  * does nothing alone was hidden by those before it, and is shown with them loosened. */
 static SiteSet peel_causes(Narrowing *narrowing, SiteSet units) {
@@ -199,9 +207,10 @@ static SiteSet peel_causes(Narrowing *narrowing, SiteSet units) {
             with = (SiteSet){0};
         if (is_upset(narrowing))
             break;
-        add_blame(narrowing->test,
-                  (Blame){cause, variant_loosening(evidence, with),
-                          variant_loosening(evidence, site_set_union(with, cause))});
+        Blame blame = {cause, variant_loosening(evidence, with),
+                       variant_loosening(evidence, site_set_union(with, cause))};
+        if (!is_aftermath(narrowing, blame))
+            add_blame(narrowing->test, blame);
         narrowing->context = site_set_union(narrowing->context, cause);
     }
     return narrowing->context;

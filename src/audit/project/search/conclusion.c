@@ -26,10 +26,6 @@ static bool meets_accepted_site(const ProjectSearch *search, const TrackedTest *
            !site_set_within(units_in_both(test->reached, reach->unseen), reach->open);
 }
 
-static bool has_failed(Sighting sighting) {
-    return sighting.run && (!sighting.result || sighting.result->outcome == TEST_FAILED);
-}
-
 bool is_unexplained(const ProjectSearch *search, const TrackedTest *test) {
     const TestResult *today = sighting_of(search->evidence->plain, test).result;
     return !test->flaky && today && today->outcome == TEST_PASSED &&

@@ -144,6 +144,10 @@ bool sightings_differ(Sighting a, Sighting b) {
     return a.run && b.run && !sightings_agree(a, b);
 }
 
+bool has_failed(Sighting sighting) {
+    return sighting.run && (!sighting.result || sighting.result->outcome == TEST_FAILED);
+}
+
 static const char *parting_phrase(const char *output, const char *other) {
     size_t start = 0;
     size_t number = 1;

@@ -104,6 +104,8 @@ bool was_run_apart(const ProjectVariant *variant, const TrackedTest *test);
 /* Both are false unless both were seen. */
 bool sightings_agree(Sighting a, Sighting b);
 bool sightings_differ(Sighting a, Sighting b);
+/* A test that is missing from a run has failed too. */
+bool has_failed(Sighting sighting);
 
 /* "passes", or such as "fails: why". Of a plain command it tells where the output is not `other`'s.
  */

@@ -14,6 +14,7 @@ typedef enum {
     TOGETHER, /* until both are */
     HIDDEN,   /* fails at a, and then at b */
     EITHER,   /* passes until either is loosened */
+    RELAYED,  /* passes until a is loosened; then b changes only how it fails */
     APPEARS,
     VANISHES,
     FAILING,   /* fails anyway, and in another way once a is loosened */
@@ -53,6 +54,7 @@ static int fate_of(World *world, Plot plot, RunRequest request) {
     case TOGETHER: return !(a && b);
     case HIDDEN: return a ? 2 * !b : 1;
     case EITHER: return a ? 1 : 2 * b;
+    case RELAYED: return a ? 1 + b : 0;
     case APPEARS: return -!a;
     case VANISHES: return -a;
     case FAILING: return 1 + a;
@@ -143,7 +145,7 @@ static Plot plant(World *world, size_t test, Habit habit) {
     world->plots[test] = plot;
     if (habit != UNSEEN)
         offend(world, test, plot.a);
-    if (habit == UNSEEN || habit == HIDDEN || habit == EITHER)
+    if (habit == UNSEEN || habit == HIDDEN || habit == EITHER || habit == RELAYED)
         offend(world, test, plot.b);
     if (habit == TOGETHER)
         VEC_PUSH(&world->causes, site_set_union(site_set_of(plot.a), site_set_of(plot.b)));
