@@ -35,8 +35,9 @@ typedef struct {
 
 typedef struct {
     const Term *term;
-    const Term *redex;  /* NULL if the term is a value or `err` */
-    Vec(uint32_t) path; /* the parts that lead from the term to the redex */
+    const Term *redex;        /* NULL if the term is a value or `err` */
+    Vec(uint32_t) path;       /* the parts that lead from the term to the redex */
+    Vec(const Term *) around; /* the term that each of those is a part of */
     Vec(Stored) store;
     Vec(Label) labels;
     uint64_t fuel, most, reductions, cells;

@@ -43,25 +43,33 @@ static Strategy strategy_of(const Term *term) {
     UNREACHABLE();
 }
 
-/* Adds the way to it to the path. NULL for a value. */
+/* Records the way to it. NULL for a value. This and `plugged` are loops, since a recursion that
+ * never ends makes a term deeper than a browser's stack. */
 static const Term *find_redex(Stepper *s, const Term *term) {
-    Strategy strategy = strategy_of(term);
-    for (uint32_t i = 0; i < strategy.operands; i++) {
-        VEC_PUSH(&s->path, i);
-        const Term *redex = find_redex(s, term->parts[i]);
-        if (redex)
-            return redex;
-        s->path.count--;
+    uint32_t next = 0; /* the parts of `term` before this one are values */
+    for (;;) {
+        Strategy strategy = strategy_of(term);
+        if (next < strategy.operands) {
+            VEC_PUSH(&s->around, term);
+            VEC_PUSH(&s->path, next);
+            term = term->parts[next];
+            next = 0;
+            continue;
+        }
+        if (!strategy.is_value)
+            return term;
+        if (s->path.count == 0)
+            return NULL;
+        term = VEC_POP(&s->around);
+        next = VEC_POP(&s->path) + 1;
     }
-    return strategy.is_value ? NULL : term;
 }
 
-/* `term`, which is `depth` along the path, with `result` in place of the redex. */
-static const Term *plugged(const Stepper *s, const Term *term, size_t depth, const Term *result) {
-    if (depth == s->path.count)
-        return result;
-    uint32_t part = s->path.items[depth];
-    return term_with_part(term, part, plugged(s, term->parts[part], depth + 1, result));
+/* The whole term, with `result` in place of the redex. */
+static const Term *plugged(const Stepper *s, const Term *result) {
+    for (size_t i = s->path.count; i-- > 0;)
+        result = term_with_part(s->around.items[i], s->path.items[i], result);
+    return result;
 }
 
 /* A result shows only the tag of a function, a reference or an array. */
@@ -105,6 +113,7 @@ static void arrive(Stepper *s, const Term *term) {
     s->term = term;
     s->redex = NULL;
     s->path.count = 0;
+    s->around.count = 0;
     s->run.work += term->size;
     if (term->size > MAX_STEPPED_NODES) {
         step_meets_limit(s, text_format("the term has more than %d nodes", MAX_STEPPED_NODES));
@@ -162,6 +171,6 @@ bool stepper_advance(Stepper *s, Reduction *taken) {
     if (taken->rule == STEP_ERROR)
         arrive(s, term_err(s->term->type, s->redex->span));
     else
-        arrive(s, plugged(s, s->term, 0, taken->result));
+        arrive(s, plugged(s, taken->result));
     return true;
 }
