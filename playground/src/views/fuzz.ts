@@ -79,6 +79,7 @@ class FuzzPanel implements Panel {
   }
 
   private async listLaws(settings: Settings): Promise<void> {
+    this.clear();
     this.settings = null;
     this.frame.wait();
     const answer = await this.frame.ask("laws", { settings });
