@@ -30,20 +30,20 @@ const COLUMNS = ["Semantics", SIDE_TITLES.left, SIDE_TITLES.right, "Left ⊑ rig
 function runParts(run: ComparedRun | undefined): (Node | string)[] {
   if (!run) return ["not run"];
   const ending = run.outcome === "value" ? `gives ${run.value}` : (ENDINGS[run.outcome] ?? run.outcome);
-  const parts = [element("b", run.outcome, ending),
-    element("p", "hint", `${counted(run.steps, "step")}, ${counted(run.casts, "cast")}`)];
+  const parts = [element("b", run.outcome, ending), " ",
+    element("span", "hint cost", `${counted(run.steps, "step")}, ${counted(run.casts, "cast")}`)];
   const reason = run.blame?.message ?? run.detail;
   if (reason) parts.push(element("p", "hint", reason));
   return parts;
 }
 
-function verdictParts(answer: CheckAnswer): Node[] {
+function verdictParts(answer: CheckAnswer): (Node | string)[] {
   if (!answer.ok) return [element("span", "unknown", "no verdict"), element("p", "hint", answer.error.message)];
   const { verdict, newErrors, caveat } = answer.data;
-  const parts = [element("b", verdict, verdict)];
-  if (caveat) parts.push(element("p", "hint", caveat));
-  if (newErrors === "found") parts.push(element("p", "hint", "with a new error"));
-  if (newErrors === "unknown") parts.push(element("p", "hint", "new errors: unknown"));
+  const parts: (Node | string)[] = [element("b", verdict, verdict)];
+  if (newErrors === "found") parts.push(", with a new error");
+  if (newErrors === "unknown" && verdict === "proved") parts.push(", but new errors are unknown");
+  if (caveat) parts.push(element("p", "hint", caveat.replaceAll("`", "")));
   return parts;
 }
 
@@ -68,10 +68,10 @@ class Comparison {
 
   async show(claim: Claim): Promise<void> {
     const { programs, settings } = claim;
-    this.frame.wait(element("p", "hint", "Running both programs under each semantics…"));
     const sides: Runs[] = [];
     for (const side of SIDES) {
-      const answer = await this.frame.ask("compare", { program: programs[side], settings });
+      const answer = await this.frame.need("compare", { program: programs[side], settings },
+        `Running the ${side} program under each semantics…`);
       if (!answer) return;
       sides.push(answer);
     }

@@ -71,4 +71,16 @@ export class Frame {
     const answer = await this.engine.ask(kind, request);
     return round === this.round ? answer : null;
   }
+
+  /** As `ask`, for what the view cannot be drawn without: if it is stopped, it offers to try again. */
+  async need<K extends Kind>(kind: K, request: Requests[K], doing: string): Promise<Answer<Answers[K]> | null> {
+    const { round } = this;
+    while (round === this.round) {
+      this.wait(element("p", "hint", doing));
+      const answer = await this.ask(kind, request);
+      if (!answer || answer.ok || answer.error.kind !== "stopped") return answer;
+      await new Promise<void>((resolve) => this.draw(notice("Stopped."), button("Try again", resolve)));
+    }
+    return null;
+  }
 }

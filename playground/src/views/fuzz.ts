@@ -81,8 +81,7 @@ class FuzzPanel implements Panel {
   private async listLaws(settings: Settings): Promise<void> {
     this.clear();
     this.settings = null;
-    this.frame.wait();
-    const answer = await this.frame.ask("laws", { settings });
+    const answer = await this.frame.need("laws", { settings }, "Listing the laws…");
     if (!answer) return;
     if (!answer.ok) return this.frame.draw(failureNotice("No law can be tried", answer.error));
     this.settings = { ...settings };

@@ -18,8 +18,8 @@ function vertexOf(point: LatticePoint): Vertex {
 }
 
 function legend(): HTMLElement {
-  return element("p", "hint", "A number counts the steps to an answer; ℧ is a type error, and … is no result. ",
-    element("kbd", "", "←"), " ", element("kbd", "", "→"), " ", element("kbd", "", "↑"), " ",
+  return element("p", "hint", "A number counts the steps to an answer; ℧ is a type error, and … is no result.",
+    element("br", ""), element("kbd", "", "←"), " ", element("kbd", "", "→"), " ", element("kbd", "", "↑"), " ",
     element("kbd", "", "↓"), " choose a variant · ", element("kbd", "", "Enter"), " opens it");
 }
 
@@ -38,8 +38,8 @@ class LatticePanel implements Panel {
 
   constructor(root: HTMLElement, private readonly host: Host) {
     this.frame = new Frame(root, host.engine,
-      "Each circle is the left program with some of its types turned into ?. It stands at the top as " +
-      "written, and each line down loosens one part. Click a circle to open that variant on the right.");
+      "The top circle is the left program as written. Each line down turns one more part of its types " +
+      "into the dynamic type. Click a circle to open that variant on the right.");
   }
 
   clear(): void {
@@ -55,8 +55,8 @@ class LatticePanel implements Panel {
 
   private async load({ programs, settings }: Claim, subject: string): Promise<void> {
     this.clear();
-    this.frame.wait(element("p", "hint", "Running the variants…"));
-    const answer = await this.frame.ask("lattice", { program: programs.left, settings, count: MOST_POINTS });
+    const answer = await this.frame.need("lattice", { program: programs.left, settings, count: MOST_POINTS },
+      "Running the variants…");
     if (!answer) return;
     if (!answer.ok) return this.frame.draw(failureNotice("The left program's lattice was not drawn", answer.error));
     this.drawn = subject;

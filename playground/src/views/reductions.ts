@@ -15,8 +15,8 @@ function storeRow({ name, value, changed }: StoreEntry): HTMLElement {
 
 function ruleLine({ rule, explanation, theta }: StepState): (Node | string)[] {
   const line = ["Next: ", element("b", "rule-name", rule ?? ""), " "];
-  if (theta > 0) line.push(element("b", "theta", `θ takes ${counted(theta, "step")}`), " ");
-  return [...line, explanation ?? ""];
+  if (theta > 0) line.push(element("b", "theta", theta > 1 ? `${numeral(theta)} × θ` : "θ"), " ");
+  return [...line, element("br", ""), explanation ?? ""];
 }
 
 export class Reductions {

@@ -2,7 +2,7 @@
 
 import type { Answer, Answers, Side } from "../engine/protocol";
 import type { Claim, Host, View } from "../view";
-import { button, failureNotice, Frame, SIDE_TITLES, SIDES } from "./frame";
+import { button, failureNotice, Frame, notice, SIDE_TITLES, SIDES } from "./frame";
 import { Reductions } from "./reductions";
 import { element, onKeys } from "./report";
 
@@ -76,10 +76,14 @@ class Stepper {
 }
 
 async function showSteps(frame: Frame, host: Host, { programs, settings }: Claim): Promise<void> {
-  frame.wait(element("p", "hint", "Reducing both programs…"));
+  if (settings.semantics !== "natural") {
+    return frame.draw(notice(`The stepper follows the paper's casts, the natural semantics, and not ${settings.semantics}.`),
+      button("Switch to natural", () => host.open({}, { semantics: "natural" }), "step-natural"));
+  }
   const answers = [];
   for (const side of SIDES) {
-    const answer = await frame.ask("step", { program: programs[side], settings, most: MOST_REDUCTIONS });
+    const request = { program: programs[side], settings, most: MOST_REDUCTIONS };
+    const answer = await frame.need("step", request, `Reducing the ${side} program…`);
     if (!answer) return;
     answers.push(answer);
   }

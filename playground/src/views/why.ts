@@ -2,7 +2,7 @@
 
 import type { Mark, Side, View } from "../view";
 import { failureNotice, Frame, notice, SIDES } from "./frame";
-import { reportParts, showDerivation, showFindings, showTimelines, SourceText } from "./report";
+import { element, reportParts, showDerivation, showFindings, showTimelines, SourceText } from "./report";
 import type { Report, Source, Span } from "./report";
 
 /** Stands where the page of --html has a listing, and hands its highlights to an editor. */
@@ -35,7 +35,9 @@ export const why: View = {
       show({ checked }) {
         if (!checked) return frame.draw(notice("The check did not finish, so there is nothing to explain."));
         if (!checked.ok) return frame.draw(failureNotice("There is no verdict to explain", checked.error));
-        frame.draw(...reportParts());
+        const text = element("details", "", element("summary", "", "The report as text"),
+          element("pre", "", checked.report));
+        frame.draw(...reportParts(), text);
         drawReport(checked.data as unknown as Report, (marks) => host.mark(marks));
       },
     };
