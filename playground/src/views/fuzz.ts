@@ -6,7 +6,7 @@ import { counterexampleCard } from "./counterexample";
 import { button, counted, failureNotice, Frame, notice } from "./frame";
 import { element, numeral } from "./report";
 
-const BATCH = 50;
+const BATCH = 25;
 
 const LAW_MEANINGS: Record<string, string> = {
   static: "Loosening a well-typed program leaves it well typed.",

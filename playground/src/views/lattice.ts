@@ -8,13 +8,27 @@ import { Hasse, type Vertex } from "./hasse";
 import { chosenPointParts, describeExtent, element, kindOf, numeral, showProgram } from "./report";
 
 /** A larger lattice is sampled. */
-const MOST_POINTS = 150;
+const MOST_POINTS = 256;
 const BRIEF = new Intl.NumberFormat("en-US", { notation: "compact", maximumFractionDigits: 0 });
 
 function vertexOf(point: LatticePoint): Vertex {
   const kind = kindOf(point);
   const label = { value: BRIEF.format(point.steps), error: "℧", unknown: "…" }[kind];
   return { annotated: point.annotated, kind, label, title: point.phrase };
+}
+
+/** A sample may draw one variant many times. */
+function withoutRepeats({ campaign, data, texts, edges }: Lattice): Lattice {
+  const distinct = [...new Set(texts)];
+  const places = texts.map((text) => distinct.indexOf(text));
+  const isFirst = texts.map((text, i) => texts.indexOf(text) === i);
+  const points = data.points.filter((_, i) => isFirst[i]);
+  return {
+    campaign,
+    data: { ...data, points, checked: data.checked - (texts.length - points.length) },
+    texts: distinct,
+    edges: edges.filter((edge) => edge.every((i) => isFirst[i])).map(([from, to]) => [places[from]!, places[to]!]),
+  };
 }
 
 function legend(): HTMLElement {
@@ -60,7 +74,7 @@ class LatticePanel implements Panel {
     if (!answer) return;
     if (!answer.ok) return this.frame.draw(failureNotice("The left program's lattice was not drawn", answer.error));
     this.drawn = subject;
-    this.draw(answer, programs.right);
+    this.draw(withoutRepeats(answer), programs.right);
   }
 
   private openVariant(text: string): void {
