@@ -32,7 +32,8 @@ function newErrors({ new_error, new_errors }: VerdictJson): Words {
 function does({ outcome, phrase }: Ending): Words {
   if (outcome === "error") return ["fails"];
   if (outcome === "value") return ["gives ", code(phrase.replace(/^⇓ /, "").replace(/ in [\d,]+ steps?$/, ""))];
-  return ["ends as ", code(phrase)];
+  if (outcome === "diverges") return ["runs for ever"];
+  return [excerpt(phrase, 90)];
 }
 
 function difference(probe: ProbeData | null): Words {
