@@ -17,7 +17,7 @@ import { Checker } from "./shell/checker";
 import { byId } from "./shell/dom";
 import { Loosening } from "./shell/loosening";
 import { Menu, exampleWork } from "./shell/menu";
-import { dismiss, notify } from "./shell/notice";
+import { dismiss, notify, withdrawOffer } from "./shell/notice";
 import { showingWork } from "./shell/running";
 import { SettingsForm } from "./shell/settings";
 import { Tabs } from "./shell/tabs";
@@ -61,6 +61,7 @@ function refresh(pauseMs: number): void {
 }
 
 function edited(): void {
+  withdrawOffer();
   refresh(TYPING_PAUSE_MS);
   keeper.edited();
 }

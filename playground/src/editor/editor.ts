@@ -31,7 +31,7 @@ class Layer {
       }
       return change.docChanged ? Decoration.none : old;
     },
-    provide: (field) => EditorView.decorations.from(field),
+    provide: (field) => EditorView.outerDecorations.from(field),
   });
 }
 

@@ -14,7 +14,7 @@ export interface Source {
 
 /** `from` and `to` are those of the written type, or of what a new one replaces. */
 export interface Site extends Stretch {
-  /** The word that the type follows. */
+  /** The word that the type follows, or … if it is the type of more than that word. */
   name: string;
   /** Null if no type is written here. */
   written: string | null;
@@ -34,6 +34,7 @@ interface Outline {
   types: Map<number, Stretch[]>;
 }
 
+const NEARBY = 200;
 const TOKEN = /"(?:[^"\\\n]|\\.)*"|--.*|\/\/.*|\(\*[^]*?(?:\*\)|$)|[\p{L}\p{N}_']+|::|:=|\S/gu;
 const IGNORED = /^([():]$|--|\/\/|\(\*)/;
 
@@ -70,13 +71,36 @@ function align(left: Word[], right: Word[]): (place: number) => number {
   };
 }
 
+function textBefore(text: string, { from }: Stretch): string {
+  return text.slice(Math.max(0, from - NEARBY), from).trimEnd();
+}
+
+function textAfter(text: string, { to }: Stretch): string {
+  return text.slice(to, to + NEARBY).trimStart();
+}
+
+/** Whether a type is written as in `(x : A)`. */
+function isOnBinder(text: string, type: Stretch): boolean {
+  return textAfter(text, type).startsWith(")") && /\(\s*[\p{L}_][\p{L}\p{N}_']*\s*:$/u.test(textBefore(text, type));
+}
+
+function nameOf(word: Word, text: string, type: Stretch): string {
+  return textBefore(text, type).replace(/\s*:$/, "").endsWith(word.text) ? word.text : "…";
+}
+
+/** Pairs the types at one place. Against `f (x : A) : B`, the one type of `f x : B` is B's partner. */
+function pair(right: string, own: Stretch[], partners: Stretch[]): [Stretch?, Stretch?][] {
+  const lacksBinder = own[0] && own.length < partners.length && textAfter(right, own[0]).startsWith("=");
+  const padded = lacksBinder ? [undefined, ...own] : own;
+  return Array.from({ length: Math.max(padded.length, partners.length) }, (_, i) => [padded[i], partners[i]]);
+}
+
 /** Where the right can take a type that only the left writes: on a binder, or before its `.` or `=`. */
 function opening(left: string, type: Stretch, right: string, word: Word, next?: Word): Pick<Site, "from" | "to" | "around"> | null {
-  const before = left.slice(Math.max(0, type.from - 200), type.from);
-  const after = left.slice(type.to, type.to + 200).trimStart();
-  if (after.startsWith(")") && /\(\s*[\p{L}_][\p{L}\p{N}_']*\s*:\s*$/u.test(before)) {
+  if (isOnBinder(left, type)) {
     return { from: word.from, to: word.to, around: [`(${word.text} : `, ")"] };
   }
+  const after = textAfter(left, type);
   if (!next || !/^[.=⇒]/.test(after) || !after.startsWith(next.text)) return null;
   const end = word.from + right.slice(word.from, next.from).trimEnd().length;
   return { from: end, to: end, around: [" : ", ""] };
@@ -89,13 +113,15 @@ export function findSites(left: Source, right: Source): Site[] {
   loose.words.forEach((word, index) => {
     const own = loose.types.get(index + 1) ?? [];
     const partners = precise.types.get(leftPlace(index + 1)) ?? [];
-    for (let i = 0; i < Math.max(own.length, partners.length); i++) {
-      const [type, other] = [own[i], partners[i]];
-      const shared = { name: word.text, partner: other ? left.text.slice(other.from, other.to) : null };
-      if (type) sites.push({ ...shared, ...type, written: right.text.slice(type.from, type.to), around: ["", ""] });
-      if (type || !other) continue;
-      const gap = opening(left.text, other, right.text, word, loose.words[index + 1]);
-      if (gap) sites.push({ ...shared, ...gap, written: null });
+    for (const [type, other] of pair(right.text, own, partners)) {
+      const partner = other ? left.text.slice(other.from, other.to) : null;
+      if (type) {
+        const written = right.text.slice(type.from, type.to);
+        sites.push({ ...type, around: ["", ""], name: nameOf(word, right.text, type), written, partner });
+      } else if (other) {
+        const gap = opening(left.text, other, right.text, word, loose.words[index + 1]);
+        if (gap) sites.push({ ...gap, name: nameOf(word, left.text, other), written: null, partner });
+      }
     }
   });
   return sites;

@@ -9,7 +9,7 @@ import { readSettings } from "../keep/work";
 import type { Work } from "../keep/work";
 import { byId, count, excerpt, find, make } from "./dom";
 
-const OWN_CLAIM = "Write a program on the left, and the same one with fewer types on the right. The verdict follows your typing.";
+const OWN_CLAIM = "Write a program on the left, and the same one with fewer types on the right.";
 const examples = gallery.flatMap((chapter) => chapter.examples);
 
 export function exampleWork({ left, right, settings }: Example): Work {

@@ -14,6 +14,11 @@ export function notify(message: string, restore?: () => void): void {
   byId("dismiss").onclick = dismiss;
 }
 
+/** Once the visitor writes again, an offer to restore older text is only in the way. */
+export function withdrawOffer(): void {
+  if (!byId("restore").hidden) dismiss();
+}
+
 export function dismiss(): void {
   byId("notice").hidden = true;
 }

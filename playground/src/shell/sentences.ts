@@ -16,10 +16,10 @@ function isEmpty(context: string | null): context is null | "□" {
 function grounds({ basis }: VerdictJson): string {
   if (basis === "evaluation") return "Running both programs shows that the left fails, or gives what the right gives.";
   if (basis === "testing") {
-    return "The left is the right with more precise types, and no context tried tells them apart. No theorem covers these casts, so this rests on testing.";
+    return "The left is at least as precise as the right, and no context tried tells them apart. No theorem covers these casts, so this rests on testing.";
   }
   const opening = basis === "rewriting" ? "After rewriting, the left" : "The left";
-  return `${opening} is the right with types at least as precise: wherever it is used, it does the same or stops with an error.`;
+  return `${opening} is at least as precise as the right: wherever it is used, it does the same or stops with an error.`;
 }
 
 function newErrors({ new_error, new_errors }: VerdictJson): Words {
@@ -58,7 +58,7 @@ export function verdictSentence({ verdict, data }: Checked, semantics: string): 
       return ["The claim is false. ", ...difference(probe)];
     case "violation":
       if (semantics === "natural") return ["The proof and the runs disagree, which is a bug in gradcheck. ", ...difference(probe)];
-      return [`The programs differ only in their types, so ${semantics} casts break graduality. `, ...difference(probe)];
+      return [`The left is at least as precise as the right, yet they disagree: ${semantics} casts break graduality. `, ...difference(probe)];
     case "unproved":
       return undecided(verdict);
   }

@@ -38,17 +38,17 @@ function stateOf({ kind }: Failure): string {
   return kind === "stopped" ? "stopped" : "failed";
 }
 
-/** The explanation of an underline, with a button that goes to it. */
-function listItem(side: Side, editor: Editor, { kind, from, message }: Underline): HTMLElement {
+/** A button that names an underline's place, and goes there. */
+function placeButton(side: Side, editor: Editor, { kind, from }: Underline): HTMLElement {
   const line = editor.view.state.doc.lineAt(from);
   const column = Array.from(line.text.slice(0, from - line.from)).length + 1;
   const place = `${capitalised(kind)}, ${side} ${line.number}:${column}`;
-  const button = make("button", { className: `underline-${kind}`, onclick: () => editor.goTo(from) }, place);
-  return make("li", {}, button, " ", message);
+  return make("button", { className: `underline-${kind}`, onclick: () => editor.goTo(from) }, place);
 }
 
+/** Each explanation is listed once, after the places that it is about. */
 function underline(editors: Editors, problems: Problem[]): void {
-  const items: HTMLElement[] = [];
+  const places = new Map<string, HTMLElement[]>();
   for (const side of SIDES) {
     const editor = editors[side];
     const indexOf = indexer(editor.text);
@@ -56,8 +56,11 @@ function underline(editors: Editors, problems: Problem[]): void {
       .filter((problem) => problem.side === side)
       .map(({ kind, start, end, message }) => ({ kind, from: indexOf(start), to: indexOf(end), message: excerpt(message, 400) }));
     editor.underline(underlines);
-    items.push(...underlines.slice(0, MOST_LISTED).map((each) => listItem(side, editor, each)));
+    for (const each of underlines.slice(0, MOST_LISTED)) {
+      places.set(each.message, [...(places.get(each.message) ?? []), placeButton(side, editor, each)]);
+    }
   }
+  const items = [...places].map(([message, buttons]) => make("li", {}, ...buttons, " ", message));
   byId("problems").replaceChildren(...items);
 }
 
