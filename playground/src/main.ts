@@ -7,7 +7,7 @@ import { indexer } from "./editor/offsets";
 import { startEngine } from "./engine/client";
 import { firstExample } from "./gallery";
 import { showCommand, wireButtons } from "./keep/buttons";
-import { allDrafts } from "./keep/drafts";
+import { allDrafts, isStored } from "./keep/drafts";
 import type { Draft } from "./keep/drafts";
 import { download } from "./keep/files";
 import { Keeper, arrival } from "./keep/keeper";
@@ -17,7 +17,7 @@ import { Checker } from "./shell/checker";
 import { byId } from "./shell/dom";
 import { Loosening } from "./shell/loosening";
 import { Menu, exampleWork } from "./shell/menu";
-import { dismiss, notify, withdrawOffer } from "./shell/notice";
+import { expireNotice, notify } from "./shell/notice";
 import { showingWork } from "./shell/running";
 import { SettingsForm } from "./shell/settings";
 import { Tabs } from "./shell/tabs";
@@ -61,7 +61,7 @@ function refresh(pauseMs: number): void {
 }
 
 function edited(): void {
-  withdrawOffer();
+  expireNotice();
   refresh(TYPING_PAUSE_MS);
   keeper.edited();
 }
@@ -80,7 +80,8 @@ function mark(marks: Mark[]): void {
 }
 
 function offerDraft(message: string, draft: Draft): void {
-  notify(`${message} It is kept under “Your drafts”, in the menu of examples.`, () => openAndSave(draft.work, draft));
+  const limit = isStored(draft) ? "" : ", but only until this page closes: storage is full or turned off";
+  notify(`${message} It is kept under “Your drafts”, in the menu of examples${limit}.`, () => openAndSave(draft.work, draft));
 }
 
 /** Replaces everything. What the visitor had written stays as a draft. */
@@ -89,11 +90,11 @@ function open(work: Work, draft: Draft | null): void {
   for (const side of SIDES) editors[side].open(work.programs[side]);
   form.show(work.settings);
   loosening.forget();
-  keeper.draft = draft;
+  keeper.enter(draft);
   menu.listDrafts();
   refresh(0);
   if (replaced && replaced.key !== draft?.key) offerDraft("Your text was replaced.", replaced);
-  else dismiss();
+  else expireNotice();
 }
 
 function openAndSave(work: Work, draft: Draft | null): void {

@@ -3,7 +3,7 @@
 import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { EditorState, StateEffect, StateField, Transaction } from "@codemirror/state";
-import type { Extension } from "@codemirror/state";
+import type { Extension, Text } from "@codemirror/state";
 import { Decoration, EditorView, WidgetType, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import type { DecorationSet } from "@codemirror/view";
 import { make } from "../shell/dom";
@@ -52,6 +52,8 @@ class Gap extends WidgetType {
 
 export class Editor {
   readonly view: EditorView;
+  /** Joining the lines of a long text is slow, so it is done once for each edit. */
+  private last: { doc: Text; text: string } | null = null;
 
   constructor(parent: HTMLElement, label: string, edited: () => void, extensions: Extension) {
     this.view = new EditorView({
@@ -77,7 +79,9 @@ export class Editor {
   }
 
   get text(): string {
-    return this.view.state.doc.toString();
+    const { doc } = this.view.state;
+    if (this.last?.doc !== doc) this.last = { doc, text: doc.toString() };
+    return this.last.text;
   }
 
   /** Replaces the whole text, as one step to undo. This does not count as an edit. */

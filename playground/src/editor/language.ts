@@ -39,6 +39,7 @@ function token(stream: StringStream, state: State): string | null {
   if (stream.match(/^(--|\/\/).*/)) return "comment";
   if (stream.match(/^"([^"\\]|\\.)*"?/)) return "literal";
   if (stream.match(/^(\d+(\.\d+(e[-+]?\d+)?)?|℧)/)) return "literal";
+  if (stream.match("->")) return "operator";
   if (stream.match(/^[λ\\]/)) return "keyword";
   if (stream.match(/^[?★⋆]/)) return "typeName";
   if (stream.match(/^[\p{L}_][\p{L}\p{N}_']*/u)) return classify(stream.current());
@@ -56,6 +57,7 @@ export const gtlc = [
     HighlightStyle.define([
       { tag: tags.keyword, color: "var(--keyword)" },
       { tag: tags.typeName, color: "var(--type)", fontWeight: "600" },
+      { tag: tags.operator, whiteSpace: "pre" },
       { tag: tags.literal, color: "var(--literal)" },
       { tag: tags.comment, color: "var(--faint)", fontStyle: "italic" },
     ]),

@@ -81,10 +81,11 @@ export function showCommand(work: Work): void {
     : "This command gives the same answer:";
 }
 
-/** Only a derivation can be written out, of the programs or of what they were rewritten to. */
+/** A derivation can be written in both forms, and a proof by rewriting only as JSON. */
 export function offerDownloads(checked: CheckAnswer | null): void {
-  const offered = checked?.ok === true && (checked.verdict.derivable || checked.verdict.basis === "rewriting");
+  const verdict = checked?.ok ? checked.verdict : null;
   for (const { kind } of DOWNLOADS) {
+    const offered = verdict?.derivable || (kind === "proof" && verdict?.basis === "rewriting");
     const button = find(`download-${kind}`, HTMLButtonElement);
     button.disabled = !offered;
     button.title = offered ? "" : "There is no derivation to write.";

@@ -60,6 +60,10 @@ export function storeDraft(draft: Draft): boolean {
   }
 }
 
+export function isStored({ key }: Draft): boolean {
+  return !unstored.has(key);
+}
+
 export function hasUnstoredDrafts(): boolean {
   return unstored.size > 0;
 }

@@ -1,7 +1,7 @@
 // Keeps what is in the editors: in the link, in a draft, and in the tab's entry in the browser's
 // history. That entry survives a reload even when storage is full and the text too long for a link.
 
-import { notify } from "../shell/notice";
+import { warn } from "../shell/notice";
 import { findDraft, hasUnstoredDrafts, newKey, readDraft, storeDraft } from "./drafts";
 import type { Draft } from "./drafts";
 import { readLink, writeLink } from "./link";
@@ -39,10 +39,18 @@ export class Keeper {
 
   constructor(private readonly current: () => Work) {
     addEventListener("beforeunload", (event) => {
-      this.flush();
+      if (this.timer !== undefined) this.saveInPlace();
       if (hasUnstoredDrafts()) event.preventDefault();
     });
-    document.addEventListener("visibilitychange", () => this.flush());
+    document.addEventListener("visibilitychange", () => {
+      if (this.timer !== undefined) this.save();
+    });
+  }
+
+  /** Other work is now in the editors. A draft from the history may never have reached storage. */
+  enter(draft: Draft | null): void {
+    this.draft = draft;
+    if (draft && (findDraft(draft.key)?.time ?? 0) < draft.time) this.store(draft);
   }
 
   /** The visitor changed a program. */
@@ -72,10 +80,21 @@ export class Keeper {
     this.saveDraft();
     const address = new URL(location.href);
     address.hash = link ?? "";
+    this.remember(address.href);
+  }
+
+  /** A reload that has begun keeps the history's entry only if the address stays as it was. */
+  private saveInPlace(): void {
+    this.cancel();
+    this.saveDraft();
+    this.remember(location.href);
+  }
+
+  private remember(address: string): void {
     try {
       history.replaceState(this.draft, "", address);
     } catch {
-      notify("The browser would not update this page’s address. Use Copy link, or save your text as files.");
+      warn("The browser would not update this page’s address. Use Copy link, or save your text as files.");
     }
   }
 
@@ -83,8 +102,12 @@ export class Keeper {
     if (!this.unsavedEdit) return;
     this.unsavedEdit = false;
     this.draft = { key: this.key(), time: Date.now(), work: this.current() };
-    const stored = storeDraft(this.draft);
-    if (!stored && !this.warned) notify(UNSTORED);
+    this.store(this.draft);
+  }
+
+  private store(draft: Draft): void {
+    const stored = storeDraft(draft);
+    if (!stored && !this.warned) warn(UNSTORED);
     this.warned = !stored;
   }
 
@@ -98,10 +121,6 @@ export class Keeper {
 
   private later(): void {
     this.timer ??= window.setTimeout(() => this.save(), PAUSE_MS);
-  }
-
-  private flush(): void {
-    if (this.timer !== undefined) this.save();
   }
 
   private cancel(): void {

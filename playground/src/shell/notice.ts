@@ -2,8 +2,11 @@
 
 import { byId } from "./dom";
 
-/** Shows a message until it is dismissed or replaced. `restore` brings back the visitor's text. */
+let lasting = false;
+
+/** Shows a message until the next edit. `restore` brings back the visitor's text. */
 export function notify(message: string, restore?: () => void): void {
+  lasting = false;
   byId("notice-text").textContent = message;
   byId("notice").hidden = false;
   byId("restore").hidden = restore === undefined;
@@ -14,11 +17,17 @@ export function notify(message: string, restore?: () => void): void {
   byId("dismiss").onclick = dismiss;
 }
 
-/** Once the visitor writes again, an offer to restore older text is only in the way. */
-export function withdrawOffer(): void {
-  if (!byId("restore").hidden) dismiss();
+/** Shows a message until it is dismissed or replaced. */
+export function warn(message: string): void {
+  notify(message);
+  lasting = true;
 }
 
-export function dismiss(): void {
+/** The visitor has moved on. */
+export function expireNotice(): void {
+  if (!lasting) dismiss();
+}
+
+function dismiss(): void {
   byId("notice").hidden = true;
 }

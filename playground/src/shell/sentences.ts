@@ -9,6 +9,11 @@ function code(text: string): HTMLElement {
   return make("code", {}, excerpt(text, 90));
 }
 
+/** One of the engine's messages, which quote code in backticks. */
+export function quoting(message: string): Words {
+  return message.split(/`([^`]+)`/).map((part, index) => (index % 2 === 1 ? code(part) : part));
+}
+
 function isEmpty(context: string | null): context is null | "□" {
   return context === null || context === "□";
 }

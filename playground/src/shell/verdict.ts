@@ -6,7 +6,7 @@ import type { CheckAnswer, Failure } from "../engine/protocol";
 import { SIDES } from "../keep/work";
 import type { Side } from "../view";
 import { byId, excerpt, make } from "./dom";
-import { failureSentence, runSentence, verdictSentence } from "./sentences";
+import { failureSentence, quoting, runSentence, verdictSentence } from "./sentences";
 import type { Words } from "./sentences";
 
 type Editors = Record<Side, Editor>;
@@ -60,7 +60,7 @@ function underline(editors: Editors, problems: Problem[]): void {
       places.set(each.message, [...(places.get(each.message) ?? []), placeButton(side, editor, each)]);
     }
   }
-  const items = [...places].map(([message, buttons]) => make("li", {}, ...buttons, " ", message));
+  const items = [...places].map(([message, buttons]) => make("li", {}, ...buttons, " ", ...quoting(message)));
   byId("problems").replaceChildren(...items);
 }
 
