@@ -19,6 +19,8 @@ function drawReport(report: Report, mark: (marks: Mark[]) => void): void {
     mark([...marks.left, ...marks.right]);
   }));
   showFindings(report, editors);
+  for (const button of document.querySelectorAll("#findings button"))
+    button.addEventListener("click", () => document.getElementById("programs")?.scrollIntoView({ block: "nearest" }));
   showTimelines(report, editors);
   if (report.derivation) showDerivation(report.derivation, editors);
 }
