@@ -213,6 +213,7 @@ dist:
 	rm -rf $(BUILD)/$(RELEASE)
 	mkdir -p $(BUILD)/$(RELEASE)
 	cp -RPp Makefile README.md .clang-format .clang-tidy include src test corpus scripts docs $(BUILD)/$(RELEASE)
+	tar -cf - --exclude=node_modules playground | tar -xf - -C $(BUILD)/$(RELEASE)
 	find $(BUILD)/$(RELEASE) -name __pycache__ -prune -exec rm -r {} +
 	cd $(BUILD) && tar -cf $(RELEASE).tar $(GNU_TAR_FLAGS) $(RELEASE) && gzip -f $(RELEASE).tar
 	rm -rf $(BUILD)/$(RELEASE)

@@ -22,6 +22,9 @@ WASM_LINK_FLAGS := --no-entry -sSTANDALONE_WASM -sSUPPORT_LONGJMP=0 -sALLOW_MEMO
     -sTOTAL_STACK=8MB -sINITIAL_MEMORY=32MB -sMAXIMUM_MEMORY=1GB -Wl,--stack-first \
     -sEXPORTED_FUNCTIONS=_malloc,_free -sERROR_ON_UNDEFINED_SYMBOLS=0 -sWARN_ON_UNDEFINED_SYMBOLS=0
 
+# The machine is compiled for speed, and the rest for size.
+$(WASM)/src/checker/run/%.o: WASM_CFLAGS = -O3
+
 .PHONY: wasm
 wasm: $(WASM)/engine.wasm
 
@@ -29,7 +32,7 @@ $(WASM_HEADERS): | libraries
 	@mkdir -p $(@D)
 	cp "$$(echo '#include <$(@F)>' | $(CC) $(COMPILE_FLAGS) -M -xc - | tr ' ' '\n' | grep '/$(@F)$$')" $@
 
-$(WASM)/%.o: %.c | $(WASM_HEADERS)
+$(WASM)/%.o: %.c playground/engine.mk | $(WASM_HEADERS)
 	@mkdir -p $(@D)
 	$(EMCC) $(WASM_FLAGS) $(WASM_CFLAGS) -MMD -MP -c $< -o $@
 

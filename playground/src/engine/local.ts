@@ -42,8 +42,9 @@ export class LocalEngine {
   ask<K extends Kind>(kind: K, request: Requests[K]): Answer<Answers[K]> {
     try {
       this.instance ??= new Instance(this.module);
-      const answer: unknown = JSON.parse(this.instance.answer(fieldsOf(kind, request)));
-      if (this.memoryBytes > MOST_KEPT_BYTES) this.instance = null;
+      const answer = JSON.parse(this.instance.answer(fieldsOf(kind, request))) as Answer<object>;
+      const unsound = !answer.ok && answer.error.kind !== "input";
+      if (unsound || this.memoryBytes > MOST_KEPT_BYTES) this.instance = null;
       const lattice = answer as Answer<Answers["lattice"]>;
       if (kind === "lattice" && lattice.ok) lattice.texts = textsOf(lattice.data);
       return answer as Answer<Answers[K]>;
