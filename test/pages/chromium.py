@@ -42,7 +42,7 @@ class Chromium:
         os.close(their_input)
         os.close(their_output)
         self.unread, self.sent, self.session, self.url, self.loaded = b"", 0, {}, None, False
-        self.site, self.workers = None, {}
+        self.site, self.workers, self.events = None, {}, []
 
     def __enter__(self):
         target = self.call("Target.createTarget", url="about:blank")
@@ -82,12 +82,26 @@ class Chromium:
             assert self.may_ask_for(params["request"]["url"]), f"the page asks for {params['request']['url']}"
         elif event == "Page.loadEventFired":
             self.loaded = True
+        elif event == "Page.javascriptDialogOpening":
+            self.send(self.session, "Page.handleJavaScriptDialog", accept=True)
+            assert params["type"] == "beforeunload", params
+        elif event in ("Page.fileChooserOpened", "Page.downloadProgress"):
+            self.events.append((event, params))
         elif event == "Target.attachedToTarget" and params["targetInfo"]["type"] == "worker":
             worker = self.workers[params["sessionId"]] = {"sessionId": params["sessionId"]}
             for method in ("Runtime.enable", "Network.enable", "Runtime.runIfWaitingForDebugger"):
                 self.send(worker, method)
         elif event == "Target.detachedFromTarget":
             self.workers.pop(params["sessionId"], None)
+
+    def next_event(self, name):
+        """The oldest event of this name that `notice` has kept. Older ones are dropped."""
+        while True:
+            while not self.events:
+                self.receive()
+            event, params = self.events.pop(0)
+            if event == name:
+                return params
 
     def may_ask_for(self, url):
         if self.site and url.startswith((self.site, "blob:")):
