@@ -187,8 +187,14 @@ TEST(stopping_leaves_nothing_behind_and_is_no_pass) {
     assert_string_equal(ended.out, "130\n");
 }
 
-TESTS(T(each_kind_of_program_gets_its_verdict), T(planted_causes_are_found_whatever_the_jobs),
-      T(halving_is_quick_and_count_bounds_the_rest),
+TEST(every_site_names_its_file) {
+    Ran ran = audit("required <Int>\nas <Int> 1.5\n", "--json");
+    assert_string_equal(field(ran, "findings.0.annotations.0.file"), "a.toy");
+    assert_string_equal(field(ran, "untested.0.file"), "a.toy");
+}
+
+TESTS(T(every_site_names_its_file), T(each_kind_of_program_gets_its_verdict),
+      T(planted_causes_are_found_whatever_the_jobs), T(halving_is_quick_and_count_bounds_the_rest),
       T(the_report_shows_the_cause_and_what_was_not_tested),
       T(a_program_that_changes_after_two_runs_is_not_blamed_on_an_annotation),
       T(findings_are_saved_and_reported_to_ci), T(a_project_is_copied_and_never_written),

@@ -33,11 +33,13 @@ typedef struct {
     const char *command; /* that ran the tests */
     AuditVerdict verdict;
     const char *reason; /* why it is unknown, and otherwise NULL */
+    const char *doubt;  /* why it would be, were all that it found accepted; or NULL */
     Vec(ProjectFinding) findings;
     Vec(ListedTest) unexplained; /* pass today, and fail under the tool with every site loosened */
     Vec(ListedTest) flaky;       /* differ between two plain runs, and are set aside */
     Vec(UntestedSite) untested;  /* kept, since no variant that loosened them would run */
-    size_t tests;                /* that ran */
+    size_t broken_elsewhere; /* tests that the tool breaks, outside --diff or at an accepted site */
+    size_t tests;            /* that ran */
     size_t runs, builds, variants, rejected, undecided;
     uint64_t seed;
     uint64_t suite_milliseconds, watched_milliseconds;

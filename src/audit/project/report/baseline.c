@@ -116,11 +116,14 @@ static void correct_verdict(ProjectAudit *audit) {
     for (size_t i = 0; i < audit->findings.count && audit->verdict != AUDIT_CHANGED; i++)
         if (audit->findings.items[i].finished)
             audit->verdict = audit->findings.items[i].new_error ? AUDIT_NEW_ERROR : AUDIT_CHANGED;
-    bool in_doubt = audit->stopped || audit->undecided > 0 || audit->findings.count > 0;
-    if (audit->verdict != AUDIT_UNCHANGED || !in_doubt)
+    if (audit->verdict != AUDIT_UNCHANGED)
         return;
-    audit->verdict = AUDIT_UNKNOWN;
-    audit->reason = "the baseline accepts what was found, but not every run was finished";
+    if (audit->stopped || audit->undecided > 0 || audit->findings.count > 0)
+        audit->reason = "the baseline accepts what was found, but not every run was finished";
+    else
+        audit->reason = audit->doubt;
+    if (audit->reason)
+        audit->verdict = AUDIT_UNKNOWN;
 }
 
 void baseline_apply(const Baseline *baseline, ProjectAudit *audit) {

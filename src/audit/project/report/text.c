@@ -139,6 +139,9 @@ static void say_remarks(const Report *r) {
     size_t start = r->page->buffer.length;
     say_tests(r, "unexplained", "with every annotation loosened, the tool still breaks",
               audit->unexplained.items, audit->unexplained.count);
+    if (audit->broken_elsewhere > 0)
+        say_rowf(r->page, "elsewhere", "the tool breaks %s, whatever the audited annotations say",
+                 text_count(audit->broken_elsewhere, "test"));
     say_sites_with(r, SITE_VIOLATED);
     say_sites_with(r, SITE_CONVERTED);
     say_sites_with(r, SITE_UNREACHED);

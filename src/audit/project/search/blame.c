@@ -20,10 +20,7 @@ static bool needs_explaining(const Inquest *inquest, const TrackedTest *test) {
     Sighting sighting = sighting_of(inquest->variant, test);
     if (test->flaky || !sightings_differ(sighting, sighting_of(inquest->evidence->base, test)))
         return false;
-    for (size_t i = 0; i < test->explained.count; i++)
-        if (sightings_agree(sighting, test->explained.items[i]))
-            return false;
-    return true;
+    return !is_explained(test, sighting);
 }
 
 static void add_blame(TrackedTest *test, Blame blame) {
@@ -223,6 +220,7 @@ static SiteSet narrowest_start(const Narrowing *narrowing, Sighting change) {
     for (size_t i = 0; i < inquest->evidence->variants.count; i++) {
         const ProjectVariant *known = inquest->evidence->variants.items[i];
         if (known->units.count > 0 && known->units.count < best.count &&
+            site_set_within(known->units, inquest->reach->open) &&
             sightings_agree(sighting_of(known, narrowing->test), change))
             best = known->units;
     }

@@ -18,27 +18,30 @@ const char *lack_of_tests(const Evidence *evidence) {
     return text_format("two runs of the suite differ: %s", evidence->tests.items[0]->flaky);
 }
 
-/* An accepted annotation is never loosened, so a failure that it may cause is accepted too. */
-static bool meets_accepted_site(const ProjectSearch *search, const TrackedTest *test) {
-    const ProjectReach *reach = &search->reach;
-    return !site_set_within(test->offended, reach->open) ||
-           !site_set_within(reach->offended_by_any, reach->open) ||
-           !site_set_within(units_in_both(test->reached, reach->unseen), reach->open);
+bool is_broken_by_tool(const ProjectSearch *search, const TrackedTest *test) {
+    const TestResult *today = sighting_of(search->evidence->plain, test).result;
+    return search->loosest && !test->flaky && today && today->outcome == TEST_PASSED &&
+           has_failed(sighting_of(search->evidence->base, test)) &&
+           has_failed(sighting_of(search->loosest, test));
 }
 
-bool is_unexplained(const ProjectSearch *search, const TrackedTest *test) {
-    const TestResult *today = sighting_of(search->evidence->plain, test).result;
-    return !test->flaky && today && today->outcome == TEST_PASSED &&
-           has_failed(sighting_of(search->evidence->base, test)) &&
-           has_failed(sighting_of(search->loosest, test)) && !meets_accepted_site(search, test);
+/* Whether the cause may be an accepted annotation, or one that --diff leaves as it is. */
+static bool is_broken_elsewhere(const ProjectSearch *search, const TrackedTest *test) {
+    if (!is_broken_by_tool(search, test))
+        return false;
+    return !search->bare || !has_failed(sighting_of(search->bare, test));
 }
 
 static void list_unexplained(const ProjectSearch *search) {
     const Evidence *evidence = search->evidence;
     for (size_t i = 0; i < evidence->tests.count; i++) {
         const TrackedTest *test = evidence->tests.items[i];
-        if (!is_unexplained(search, test))
+        if (!is_broken_by_tool(search, test))
             continue;
+        if (is_broken_elsewhere(search, test)) {
+            search->audit->broken_elsewhere++;
+            continue;
+        }
         const char *phrase =
             sighting_phrase(sighting_of(search->loosest, test), sighting_of(evidence->plain, test));
         VEC_PUSH(&search->audit->unexplained, (ListedTest){test->name, phrase});
@@ -84,9 +87,33 @@ static bool changes_remain(const ProjectSearch *search) {
     const Evidence *evidence = search->evidence;
     for (size_t i = 0; i < evidence->tests.count; i++) {
         const TrackedTest *test = evidence->tests.items[i];
-        for (size_t j = 0; j < search->examined.count && !test->flaky; j++)
-            if (sightings_differ(sighting_of(search->examined.items[j], test),
-                                 sighting_of(evidence->base, test)))
+        for (size_t j = 0; j < search->examined.count && !test->flaky; j++) {
+            Sighting change = sighting_of(search->examined.items[j], test);
+            if (sightings_differ(change, sighting_of(evidence->base, test)) &&
+                (test->blames.count == 0 || !is_explained(test, change)))
+                return true;
+        }
+    }
+    return false;
+}
+
+static bool has_finding_with(const ProjectAudit *audit, uint32_t site) {
+    for (size_t i = 0; i < audit->findings.count; i++)
+        if (site_set_has(audit->findings.items[i].sites, site))
+            return true;
+    return false;
+}
+
+/* A test stops at its first failure, which may come before the suspect. */
+static bool suspect_is_hidden(const ProjectSearch *search) {
+    const Evidence *evidence = search->evidence;
+    for (size_t i = 0; i < evidence->tests.count; i++) {
+        const TrackedTest *test = evidence->tests.items[i];
+        if (!is_broken_elsewhere(search, test))
+            continue;
+        SiteSet suspects = units_in_both(test->offended, search->reach.open);
+        for (size_t j = 0; j < suspects.count; j++)
+            if (!has_finding_with(search->audit, suspects.items[j]))
                 return true;
     }
     return false;
@@ -126,23 +153,34 @@ static const char *doubt_from_reach(const ProjectSearch *search) {
     return NULL;
 }
 
-/* Why a search with no finished finding has not shown the project unchanged; NULL if it has. */
+static bool has_unfinished_finding(const ProjectAudit *audit) {
+    for (size_t i = 0; i < audit->findings.count; i++)
+        if (!audit->findings.items[i].finished)
+            return true;
+    return false;
+}
+
+/* Why the search has not shown the project unchanged, its finished findings apart; or NULL. */
 static const char *doubt(const ProjectSearch *search) {
-    if (search->audit->stopped && (!search->loosest || search->audit->findings.count > 0))
+    if (search->audit->stopped && (!search->loosest || has_unfinished_finding(search->audit)))
         return "it was stopped before it was done";
-    if (search->audit->findings.count > 0)
+    if (has_unfinished_finding(search->audit))
         return "a test changed, but too many runs broke off to confirm it";
+    if (search->audit->stopped && search->audit->broken_elsewhere > 0)
+        return "it was stopped before it knew why the tool breaks some tests";
     if (search->audit->project->sites.count == 0)
         return "there is no annotation to loosen";
     if (search->watching_fault)
         return search->watching_fault;
     const char *reason = lack_of_tests(search->evidence);
-    if (!reason)
+    if (!reason && search->audit->findings.count == 0)
         reason = doubt_from_reach(search);
     if (!reason)
         reason = doubt_from_obstacles(search);
     if (!reason && changes_remain(search))
         reason = "a test changed, but the cause was not found";
+    if (!reason && suspect_is_hidden(search))
+        reason = "a value does not fit its annotation, in a test that the tool breaks elsewhere";
     return reason;
 }
 
@@ -169,8 +207,10 @@ void conclude_search(const ProjectSearch *search) {
     if (search->evidence->suite->has_tool && search->loosest)
         list_unexplained(search);
     audit->verdict = verdict_from_findings(audit);
+    if (!audit->reason)
+        audit->doubt = doubt(search);
     if (!audit->reason && audit->verdict == AUDIT_UNCHANGED)
-        audit->reason = doubt(search);
+        audit->reason = audit->doubt;
     if (audit->reason)
         audit->verdict = AUDIT_UNKNOWN;
 }

@@ -10,6 +10,7 @@ typedef struct {
     ProjectReach reach;
     Vec(ProjectVariant *) examined; /* each has a whole run that finished */
     ProjectVariant *loosest;        /* once it has been examined */
+    ProjectVariant *bare;           /* the same, with the accepted sites loosened too */
     KeptUnits kept;
     const char *watching_fault; /* why the watched run did not finish, or NULL */
 } ProjectSearch;
@@ -18,7 +19,7 @@ typedef struct {
 const char *lack_of_tests(const Evidence *evidence);
 
 /* Whether it passes today, and fails under the tool even in the loosest variant. */
-bool is_unexplained(const ProjectSearch *search, const TrackedTest *test);
+bool is_broken_by_tool(const ProjectSearch *search, const TrackedTest *test);
 
 /* Fills in the audit's lists and its verdict. */
 void conclude_search(const ProjectSearch *search);

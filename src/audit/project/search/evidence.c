@@ -125,9 +125,44 @@ bool was_tried(const ProjectVariant *variant, const TrackedTest *test) {
     return false;
 }
 
-bool was_run_apart(const ProjectVariant *variant, const TrackedTest *test) {
-    for (size_t i = 0; i < variant->runs.count; i++)
-        if (!is_whole(variant->runs.items[i]) && counts_for(variant->runs.items[i], test))
+TrackedTests company_of(const Evidence *evidence, const RecordedRun *recorded) {
+    TrackedTests tests = {0};
+    for (size_t i = 0; i < recorded->names.count; i++)
+        VEC_PUSH(&tests, tracked_test(evidence, recorded->names.items[i]));
+    return tests;
+}
+
+static bool ran_the_same_tests(const RecordedRun *a, const RecordedRun *b) {
+    if (a->names.count != b->names.count)
+        return false;
+    for (size_t i = 0; i < a->names.count; i++)
+        if (a->names.items[i] != b->names.items[i])
+            return false;
+    return true;
+}
+
+bool were_run_alike(const ProjectVariant *a, const ProjectVariant *b, const TrackedTest *test) {
+    for (size_t i = 0; i < a->runs.count; i++) {
+        if (!counts_for(a->runs.items[i], test))
+            continue;
+        for (size_t j = 0; j < b->runs.count; j++)
+            if (counts_for(b->runs.items[j], test) &&
+                ran_the_same_tests(a->runs.items[i], b->runs.items[j]))
+                return true;
+    }
+    return false;
+}
+
+const RecordedRun *latest_for(const ProjectVariant *variant, const TrackedTest *test) {
+    for (size_t i = variant->runs.count; i-- > 0;)
+        if (counts_for(variant->runs.items[i], test))
+            return variant->runs.items[i];
+    return NULL;
+}
+
+bool is_explained(const TrackedTest *test, Sighting change) {
+    for (size_t i = 0; i < test->explained.count; i++)
+        if (sightings_agree(change, test->explained.items[i]))
             return true;
     return false;
 }
@@ -266,6 +301,7 @@ void evidence_run_all(Evidence *evidence, PlannedRuns plans) {
         for (size_t j = 0; j < plan.tests.count; j++)
             if (set_add(&records[i]->asked, (uintptr_t)plan.tests.items[j], 0))
                 VEC_PUSH(&requests[i].tests, plan.tests.items[j]->name);
+        records[i]->names = requests[i].tests;
     }
     const SuiteRun *runs = evidence_request(evidence, requests, plans.count);
     for (size_t i = 0; i < plans.count; i++) {

@@ -14,7 +14,8 @@
 
 typedef struct {
     SuiteRun run;
-    Set asked; /* the addresses of the tests; empty for a whole run */
+    Set asked;   /* the addresses of the tests; empty for a whole run */
+    Texts names; /* of the same tests, in the order asked */
 } RecordedRun;
 
 typedef struct {
@@ -98,8 +99,17 @@ size_t times_seen(const ProjectVariant *variant, const TrackedTest *test);
 /* Whether one was made for it, even if it did not finish. */
 bool was_tried(const ProjectVariant *variant, const TrackedTest *test);
 
-/* Whether it has been run there without the rest of the suite. */
-bool was_run_apart(const ProjectVariant *variant, const TrackedTest *test);
+/* Whether some run of each counts for the test, and the two ran the same tests. */
+bool were_run_alike(const ProjectVariant *a, const ProjectVariant *b, const TrackedTest *test);
+
+/* The latest run that counts for the test, or NULL. */
+const RecordedRun *latest_for(const ProjectVariant *variant, const TrackedTest *test);
+
+/* The tests that it asked for. */
+TrackedTests company_of(const Evidence *evidence, const RecordedRun *recorded);
+
+/* Whether its blames account for this change. */
+bool is_explained(const TrackedTest *test, Sighting change);
 
 /* Both are false unless both were seen. */
 bool sightings_agree(Sighting a, Sighting b);

@@ -54,22 +54,21 @@ static void note_site(Evidence *evidence, ProjectReach *reach, uint32_t index) {
 ProjectReach reach_from_watching(Evidence *evidence) {
     const Project *project = evidence->suite->project;
     ProjectReach reach = {0};
-    SiteSet accepted = {0};
     for (uint32_t i = 0; i < project->sites.count; i++) {
         note_site(evidence, &reach, i);
         VEC_PUSH(&reach.open, project->sites.items[i].group);
         if (project->sites.items[i].accepted)
-            VEC_PUSH(&accepted, project->sites.items[i].group);
+            VEC_PUSH(&reach.accepted, project->sites.items[i].group);
     }
-    SiteSet *sets[] = {&accepted,     &reach.open,           &reach.suspects,
-                       &reach.unseen, &reach.reached_by_any, &reach.offended_by_any};
+    SiteSet *sets[] = {&reach.accepted, &reach.open,           &reach.suspects,
+                       &reach.unseen,   &reach.reached_by_any, &reach.offended_by_any};
     for (size_t i = 0; i < COUNT_OF(sets); i++)
         make_set(sets[i]);
     for (size_t i = 0; i < evidence->tests.count; i++) {
         make_set(&evidence->tests.items[i]->reached);
         make_set(&evidence->tests.items[i]->offended);
     }
-    reach.open = site_set_minus(reach.open, accepted);
+    reach.open = site_set_minus(reach.open, reach.accepted);
     return reach;
 }
 

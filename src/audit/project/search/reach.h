@@ -6,7 +6,8 @@
 
 /* Sets of units. */
 typedef struct {
-    SiteSet open;            /* all but those with an accepted site */
+    SiteSet accepted;
+    SiteSet open;            /* all the others */
     SiteSet suspects;        /* converted, violated, or named by the lister */
     SiteSet offended_by_any; /* it is not known which tests gave them a value that was not exact */
     SiteSet reached_by_any;

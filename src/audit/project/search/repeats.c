@@ -61,37 +61,43 @@ static TrackedTests tests_resting_on(const Evidence *evidence, const ProjectVari
     return tests;
 }
 
-/* A test may change merely by running apart from the others, so both sides must have been run so.
- */
+/* A test may depend on its neighbours, so both sides must have been run with the same ones. */
 static bool is_lopsided(const TrackedTest *test, Blame blame) {
-    return was_run_apart(blame.without, test) && !was_run_apart(blame.with, test);
+    return !were_run_alike(blame.with, blame.without, test);
 }
 
-static void run_apart(Evidence *evidence, ProjectVariant *variant, TrackedTests resting) {
-    TrackedTests tests = {0};
-    for (size_t i = 0; i < resting.count; i++) {
-        TrackedTest *test = resting.items[i];
-        for (size_t j = 0; j < test->blames.count; j++)
-            if (test->blames.items[j].with == variant && is_lopsided(test, test->blames.items[j]))
-                VEC_PUSH(&tests, test);
+/* The `with` side is run as the other last was. If that will not do, both are run whole. */
+static void even_out(Evidence *evidence, const TrackedTest *test) {
+    for (size_t i = 0; i < test->blames.count; i++) {
+        Blame blame = test->blames.items[i];
+        const RecordedRun *model = latest_for(blame.without, test);
+        if (model && model->names.count > 0 && is_lopsided(test, blame))
+            evidence_run(evidence, blame.with, company_of(evidence, model));
+        if (test->blames.count > 0 && is_lopsided(test, blame)) {
+            whole_run_of(evidence, blame.with);
+            whole_run_of(evidence, blame.without);
+        }
     }
-    if (tests.count > 0)
-        evidence_run(evidence, variant, tests);
 }
 
+/* The base comes last, since the runs that even it out count as repeats. */
 void repeat_blames(Evidence *evidence) {
     PlannedRuns plans = {0};
     evidence->step = "confirming the findings";
     for (size_t i = 0; i < evidence->variants.count; i++) {
         ProjectVariant *variant = evidence->variants.items[i];
+        if (variant == evidence->base)
+            continue;
         TrackedTests tests = tests_resting_on(evidence, variant);
-        run_apart(evidence, variant, tests);
-        if (variant->tool || variant == evidence->plain)
+        if (variant->tool)
             repeat_variant(evidence, variant, tests);
         else
             plan_repeats(evidence, &plans, variant, tests);
     }
     evidence_run_all(evidence, plans);
+    for (size_t i = 0; i < evidence->tests.count; i++)
+        even_out(evidence, evidence->tests.items[i]);
+    repeat_variant(evidence, evidence->base, tests_resting_on(evidence, evidence->base));
 }
 
 bool blame_is_repeated(const Evidence *evidence, const TrackedTest *test, Blame blame) {

@@ -124,6 +124,18 @@ static void examine_sample(ProjectSearch *search) {
     }
 }
 
+/* An accepted annotation is never blamed, but a test that it breaks is not unexplained either. */
+static ProjectVariant *loosen_the_accepted(const ProjectSearch *search) {
+    Evidence *evidence = search->evidence;
+    SiteSet units = site_set_union(search->loosest->units, search->reach.accepted);
+    ProjectVariant *bare = variant_loosening(evidence, units);
+    evidence->step = "loosening the accepted annotations";
+    for (size_t i = 0; i < evidence->tests.count; i++)
+        if (is_broken_by_tool(search, evidence->tests.items[i]))
+            whole_run_of(evidence, bare);
+    return bare;
+}
+
 /* The tool's builds ran one after another, so a test that drifts with time would look changed. */
 static void check_for_drift(ProjectSearch *search) {
     Evidence *evidence = search->evidence;
@@ -134,7 +146,7 @@ static void check_for_drift(ProjectSearch *search) {
         TrackedTests doubtful = {0};
         for (size_t i = 0; i < evidence->tests.count; i++) {
             TrackedTest *test = evidence->tests.items[i];
-            if (test->blames.count == 0 && !is_unexplained(search, test))
+            if (test->blames.count == 0 && !is_broken_by_tool(search, test))
                 continue;
             VEC_PUSH(&tests, test);
             if (test->doubtful)
@@ -164,6 +176,8 @@ static void run_search(void *data) {
     const ProjectReach *reach = &search->reach;
     examine(search, units_in_both(reach->suspects, reach->open), "loosening the suspects");
     search->loosest = examine(search, reach->open, "loosening everything");
+    if (evidence->suite->has_tool && !search->audit->project->revision)
+        search->bare = loosen_the_accepted(search);
     if (evidence->suite->has_tool)
         check_for_drift(search);
     examine_sample(search);

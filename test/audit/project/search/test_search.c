@@ -1,4 +1,5 @@
 /* The search, on simulated suites whose causes are known. */
+#include "audit/project/report/baseline.h"
 #include "audit/project/search/search.h"
 #include "base/random.h"
 #include "base/stop.h"
@@ -19,6 +20,7 @@ typedef enum {
     VANISHES,
     FAILING,   /* fails anyway, and in another way once a is loosened */
     DEPENDENT, /* as ONE, but passes if it is run without the others */
+    NEEDY,     /* as ONE, but passes if it is run without the first test */
     FLAKY,
     TOOL_ONLY,
 } Habit;
@@ -42,6 +44,13 @@ static const char *label_of(size_t test) {
     return text_format("t%02zu", test);
 }
 
+static bool is_asked(RunRequest request, const char *name) {
+    for (size_t i = 0; i < request.tests.count; i++)
+        if (text_equal(request.tests.items[i], name))
+            return true;
+    return request.tests.count == 0;
+}
+
 /* 0 for a pass, -1 for no such test, and otherwise a way to fail. */
 static int fate_of(World *world, Plot plot, RunRequest request) {
     bool off = world->suite.has_tool && !request.tool;
@@ -59,6 +68,7 @@ static int fate_of(World *world, Plot plot, RunRequest request) {
     case VANISHES: return -a;
     case FAILING: return 1 + a;
     case DEPENDENT: return !a && request.tests.count == 0;
+    case NEEDY: return !a && is_asked(request, label_of(0));
     case FLAKY: return random_percent(&world->random, 50);
     case TOOL_ONLY: return request.tool;
     }
@@ -82,20 +92,17 @@ static SuiteRun run_once(World *world, RunRequest request) {
     const Project *project = world->suite.project;
     for (uint32_t i = 0; i < SITES; i++) {
         bool loosened = site_set_has(request.loosened, i);
-        assert_false(loosened && project->sites.items[i].accepted);
+        assert_false(loosened && project->sites.items[i].accepted && !request.tool);
         assert_true(loosened == site_set_has(request.loosened, project->sites.items[i].group));
         if (loosened && world->endings[i] != RUN_FINISHED)
             return (SuiteRun){.ending = world->endings[i]};
     }
     for (size_t i = 0; i < TEST_COUNT; i++) {
         TestResult result = {.name = label_of(i)};
-        bool asked = request.tests.count == 0;
-        for (size_t j = 0; j < request.tests.count; j++)
-            asked |= text_equal(request.tests.items[j], result.name);
         int fate = fate_of(world, world->plots[i], request);
         result.outcome = fate ? TEST_FAILED : TEST_PASSED;
         result.signature = (uint64_t)fate;
-        if (asked && fate >= 0)
+        if (is_asked(request, result.name) && fate >= 0)
             VEC_PUSH(&run.tests, result);
     }
     return run;
@@ -119,9 +126,10 @@ static World *world_of(uint64_t seed) {
     world->random = random_stream(seed, 0);
     world->suite =
         (Suite){project, seed % 2, 1, run_all, .site_tests = NEW_ARRAY(SiteTests, SITES)};
-    VEC_PUSH(&project->files, (ProjectFile){.name = "a", .source = source_of("a")});
+    VEC_PUSH(&project->files, (ProjectFile){.path = "a", .name = "a", .source = source_of("a")});
     for (uint32_t i = 0; i < SITES; i++) {
-        VEC_PUSH(&project->sites, (ProjectSite){.group = i, .status = SITE_EXACT});
+        VEC_PUSH(&project->sites,
+                 (ProjectSite){.key = label_of(i), .group = i, .status = SITE_EXACT});
         SiteTests *tests = &world->suite.site_tests[i];
         tests->tests_whole = tests->suspect_tests_whole = true;
         for (int j = 0; j < 2; j++)
@@ -258,6 +266,56 @@ TEST(what_was_not_shown_is_not_unchanged) {
     assert_string_equal(audit->unexplained.items[0].name, "t03");
 }
 
-TESTS(T(a_test_that_needs_the_others_is_not_blamed_on_its_company), T(runs_and_builds_are_bounded),
+TEST(a_test_that_needs_one_neighbour_is_not_blamed_on_its_absence) {
+    for (uint64_t seed = 0; seed < SEEDS; seed++) {
+        World *world = world_of(seed);
+        plant(world, 0, ONE);
+        plant(world, 2, UNSEEN);
+        world->plots[2].habit = NEEDY;
+        searched(world);
+    }
+}
+
+static AuditVerdict verdict_once_accepted(World *world) {
+    ProjectAudit *audit = searched(world);
+    assert_int_equal(audit->verdict, AUDIT_CHANGED);
+    Buffer recorded = baseline_of(audit);
+    scratch_write("baseline.json", buffer_text(&recorded));
+    baseline_apply(baseline_read(scratch_path("baseline.json")), audit);
+    return audit->verdict;
+}
+
+TEST(a_baseline_leaves_the_doubts_of_the_search) {
+    for (uint64_t seed = 0; seed < 10; seed++) {
+        assert_int_equal(verdict_once_accepted(busy_world(seed)), AUDIT_UNCHANGED);
+        World *world = busy_world(seed);
+        world->endings[plant(world, 20, STEADY).a] = RUN_BROKEN;
+        assert_int_equal(verdict_once_accepted(world), AUDIT_UNKNOWN);
+    }
+}
+
+TEST(what_the_tool_breaks_outside_the_audit_is_not_held_against_it) {
+    World *branch = world_of(1);
+    branch->suite.project->revision = "main";
+    branch->plots[3].habit = TOOL_ONLY;
+    ProjectAudit *audit = searched(branch);
+    assert_int_equal(audit->verdict, AUDIT_UNCHANGED);
+    assert_int_equal(audit->broken_elsewhere, 1);
+    offend(branch, 3, 7);
+    assert_contains(searched(branch)->reason, "the tool breaks elsewhere");
+    World *accepting = world_of(1);
+    accepting->plots[3] = (Plot){ONE, 7, 8};
+    site_at(accepting, 7)->accepted = true;
+    assert_int_equal(searched(accepting)->verdict, AUDIT_UNCHANGED);
+    plant(accepting, 4, TOOL_ONLY);
+    audit = searched(accepting);
+    assert_int_equal(audit->unexplained.count, 1);
+    assert_string_equal(audit->unexplained.items[0].name, "t04");
+}
+
+TESTS(T(a_test_that_needs_one_neighbour_is_not_blamed_on_its_absence),
+      T(a_baseline_leaves_the_doubts_of_the_search),
+      T(what_the_tool_breaks_outside_the_audit_is_not_held_against_it),
+      T(a_test_that_needs_the_others_is_not_blamed_on_its_company), T(runs_and_builds_are_bounded),
       T(every_kind_of_cause_is_found_and_nothing_else), T(an_interrupt_leaves_no_wrong_answer),
       T(groups_go_together_and_accepted_sites_stay), T(what_was_not_shown_is_not_unchanged))
