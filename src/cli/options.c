@@ -73,6 +73,7 @@ static const Flag FLAGS[] = {
     TEXT_FLAG("latex", FOR_CHECK, latex, NULL),
     TEXT_FLAG("html", FOR_CHECK | FOR_LATTICE | FOR_AUDIT, html, NULL),
     SWITCH_FLAG("trace", FOR_RUN | FOR_SIM, trace),
+    SWITCH_FLAG("tree", FOR_ELAB, tree),
     NUMBER_FLAG("reductions", FOR_STEP, reductions, 0, MAX_REDUCTIONS),
     TEXT_FLAG("relation", FOR_SIM, relation, "lockstep|bisimilar|below"),
     SWITCH_FLAG("update", FOR_TEST, update),

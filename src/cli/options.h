@@ -52,7 +52,7 @@ typedef struct {
     Command command;
     bool names_command;
     Vec(Operand) operands;
-    bool json, ascii, quiet, help, version, trace;
+    bool json, ascii, quiet, help, version, trace, tree;
     const char *color, *semantics, *relation;
     Number fuel, probes, reductions;
     const char *callers_word;
