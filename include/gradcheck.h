@@ -75,7 +75,10 @@ int gradcheck_has_new_error(const gradcheck_claim *claim);
 int gradcheck_new_errors_unknown(const gradcheck_claim *claim);
 
 /* What GRADCHECK_PROVED rests on: "derivation", "evaluation" or "testing", or with
- * GRADCHECK_EXTENSIONAL also "rewriting". Otherwise NULL. */
+ * GRADCHECK_EXTENSIONAL also "rewriting". Otherwise NULL.
+ *
+ * A "derivation" falls under the machine-checked theorem `graduality` (theory/Statements.v), unless
+ * the right program holds a `perturb`; the report says which. No theorem covers the others. */
 const char *gradcheck_basis(const gradcheck_claim *claim);
 
 #ifdef __cplusplus

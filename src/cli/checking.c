@@ -17,12 +17,21 @@ static uint32_t derivation_width(void) {
 }
 
 bool lacks_theorem(const Options *options, const Verdict *verdict) {
-    return options->require_theorem && verdict->kind == VERDICT_PROVED &&
-           verdict_basis(verdict) != BASIS_DERIVATION;
+    return options->require_theorem && verdict->kind == VERDICT_PROVED && !verdict_theorem(verdict);
 }
 
-const char *basis_word(Basis basis) {
+const char *basis_words(const Verdict *verdict) {
+    Basis basis = verdict_basis(verdict);
+    if (basis == BASIS_DERIVATION && !verdict_theorem(verdict))
+        return THEOREM_WORDS " theorem=none";
     return text_format(" basis=%s", BASIS_NAMES[basis]);
+}
+
+static const char *unaccepted(const Verdict *verdict) {
+    Basis basis = verdict_basis(verdict);
+    if (basis == BASIS_DERIVATION)
+        return "a program with `perturb`";
+    return text_format("the basis `%s`", BASIS_NAMES[basis]);
 }
 
 void say_check(Page *page, const Options *options, const Verdict *verdict) {
@@ -31,8 +40,7 @@ void say_check(Page *page, const Options *options, const Verdict *verdict) {
     say_verdict(page, verdict);
     if (lacks_theorem(options, verdict))
         say_row(page, "note",
-                text_format("--require-theorem does not accept the basis `%s`",
-                            BASIS_NAMES[verdict_basis(verdict)]));
+                text_format("--require-theorem does not accept %s", unaccepted(verdict)));
     if (!options->derivation || !verdict_judgment(verdict).proof)
         return;
     Outline outline =

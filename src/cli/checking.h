@@ -13,7 +13,9 @@ json_t *json_check(const Options *options, const Verdict *verdict);
 /* Whether it is proved, but not as --require-theorem demands. */
 bool lacks_theorem(const Options *options, const Verdict *verdict);
 
-/* As a word of a header in a corpus, after a space. */
-const char *basis_word(Basis basis);
+/* What a proved claim rests on, as words of a header; THEOREM_WORDS if it is the theorem. */
+const char *basis_words(const Verdict *verdict);
+
+#define THEOREM_WORDS " basis=derivation"
 
 Exit exit_for_check(const Options *options, const Verdict *verdict);

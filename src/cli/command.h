@@ -24,7 +24,7 @@ typedef struct {
 #define CALLERS_FLAG                                                                               \
     "  --callers WHICH        whose new errors count: any (default), typed, or a FILE of "         \
     "contexts\n"
-#define THEOREM_FLAG "  --require-theorem      exit 3 for `proved` on any basis but a derivation\n"
+#define THEOREM_FLAG "  --require-theorem      exit 3 for a `proved` that no Coq theorem covers\n"
 #define ADAPTER_FLAG "  --impl NAME|FILE.yaml  use another implementation, through an adapter\n"
 
 /* Each row of COMMANDS has a file that defines these two. */

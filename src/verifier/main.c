@@ -67,7 +67,11 @@ static Status verify(const char *const *paths, ElabOptions options) {
         return STATUS_REFUSED;
     }
     const char *c = quote_deriv(result.proof->c, left.says_int || right.says_int);
-    const char *basis = result.steps > 0 ? "  (by rewriting)" : "";
+    const char *basis = "";
+    if (result.steps > 0)
+        basis = "  (by rewriting)";
+    else if (term_has_perturb(claim.right.term))
+        basis = "  (no theorem covers `perturb`)";
     print_line(stdout, text_format("verified  %s ⊑ %s : %s%s", left.source->name,
                                    right.source->name, c, basis));
     return STATUS_OK;

@@ -104,6 +104,14 @@ Basis verdict_basis(const Verdict *v) {
     return BASIS_TESTING;
 }
 
+const char *theorem_for_derivation(const Claim *claim) {
+    return term_has_perturb(claim->right.term) ? NULL : "graduality";
+}
+
+const char *verdict_theorem(const Verdict *v) {
+    return verdict_basis(v) == BASIS_DERIVATION ? theorem_for_derivation(&v->claim) : NULL;
+}
+
 Basis verdict_basis_if_extensional(const Verdict *v) {
     if (v->kind != VERDICT_UNPROVED || v->options.extensional)
         return BASIS_NONE;

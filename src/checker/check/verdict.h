@@ -42,7 +42,7 @@ extern const char *const NEW_ERRORS_NAMES[NEW_ERRORS_UNKNOWN + 1];
 /* Unknown if none was found, but one may lie behind a run that did not finish. */
 NewErrors verdict_new_errors(const Verdict *verdict);
 
-/* What `proved` rests on. Only under `natural` does a theorem make a derivation a guarantee. */
+/* What `proved` rests on. A derivation counts by itself only under `natural`. */
 typedef enum {
     BASIS_NONE, /* it is not proved */
     BASIS_DERIVATION,
@@ -54,6 +54,13 @@ typedef enum {
 extern const char *const BASIS_NAMES[BASIS_TESTING + 1];
 
 Basis verdict_basis(const Verdict *verdict);
+
+/* The theorem of theory/Statements.v that applies to a derivation of the claim, or NULL. No rule
+ * relates a `perturb`, but ErrBot does not look at its right term, which may hold one. */
+const char *theorem_for_derivation(const Claim *claim);
+
+/* The theorem that `proved` follows from with nothing else assumed, or NULL. */
+const char *verdict_theorem(const Verdict *verdict);
 
 /* What `extensional` would prove an unproved claim by; otherwise BASIS_NONE. It searches, so only
  * a report should ask. */

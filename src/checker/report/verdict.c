@@ -46,10 +46,16 @@ static void say_synchronised(Page *page, const Verdict *verdict) {
     say_bisimilarity(page, agreement);
 }
 
+const char *theorem_phrase(const char *theorem) {
+    return text_format("covered by the Coq theorem `%s`", theorem);
+}
+
 const char *basis_caveat(const Verdict *verdict) {
     Basis basis = verdict_basis(verdict);
-    if (basis == BASIS_NONE || basis == BASIS_DERIVATION)
+    if (basis == BASIS_NONE || verdict_theorem(verdict))
         return NULL;
+    if (basis == BASIS_DERIVATION)
+        return PERTURB_CAVEAT;
     if (!verdict->empty.proof)
         return text_format("by %s", BASIS_NAMES[basis]);
     const char *semantics = "this implementation";
@@ -76,11 +82,17 @@ static void say_headline(Page *page, const Verdict *verdict) {
     say(page, "\n");
 }
 
+static bool met_a_limit(const Validation *in) {
+    return in->left_run->outcome == OUTCOME_LIMIT || in->right_run->outcome == OUTCOME_LIMIT;
+}
+
 void say_verdict(Page *page, const Verdict *verdict) {
-    const Proof *proof = verdict->empty.proof;
+    const char *theorem = verdict_theorem(verdict);
     say_headline(page, verdict);
     say_label(page, "derivation");
-    if (proof)
+    if (theorem)
+        say(page, "checked by the kernel; %s\n", theorem_phrase(theorem));
+    else if (verdict->empty.proof)
         say(page, "checked by the kernel\n");
     else
         say_mismatch(page, verdict);
@@ -95,9 +107,10 @@ void say_verdict(Page *page, const Verdict *verdict) {
     if (verdict->kind != VERDICT_PROVED)
         say_witness(page, &verdict->claim, &verdict->probing);
     say_new_errors(page, verdict);
+    if (theorem && met_a_limit(&verdict->empty))
+        say_row(page, "note", "the theorem is about runs with no limit on numbers, work or memory");
     if (verdict->kind == VERDICT_VIOLATION && verdict->empty.synchronised)
-        say_row(page, "note",
-                "the paper proves that this cannot happen, so it is a bug in gradcheck");
+        say_row(page, "note", "`natural` must never do this, so it is a bug in gradcheck");
     if (verdict->kind == VERDICT_VIOLATION && verdict->rewriting)
         say_row(page, "note", "a law of --extensional is wrong, which is a bug in gradcheck");
 }

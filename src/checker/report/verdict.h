@@ -4,6 +4,11 @@
 #include "checker/check/verdict.h"
 #include "checker/report/style.h"
 
+#define PERTURB_CAVEAT "no theorem covers `perturb`"
+
+/* Says that a derivation falls under that theorem. */
+const char *theorem_phrase(const char *theorem);
+
 /* Why `proved` is less than a theorem here; NULL if it is not. */
 const char *basis_caveat(const Verdict *verdict);
 

@@ -108,6 +108,7 @@ json_t *json_verdict(const Verdict *verdict) {
     json_object_set_new(json, "all_new_errors", json_new_errors(verdict));
     json_object_set_new(json, "callers", json_text(CALLERS_NAMES[verdict->options.callers.kind]));
     json_object_set_new(json, "basis", json_text(BASIS_NAMES[verdict_basis(verdict)]));
+    json_object_set_new(json, "theorem", json_text(verdict_theorem(verdict)));
     json_object_set_new(json, "rewriting", json_rewriting(verdict));
     json_object_set_new(json, "basis_if_extensional",
                         json_text(BASIS_NAMES[verdict_basis_if_extensional(verdict)]));

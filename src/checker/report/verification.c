@@ -2,6 +2,7 @@
 
 #include "checker/check/verdict.h"
 #include "checker/report/text.h"
+#include "checker/report/verdict.h"
 #include "trusted/core/print_type.h"
 
 static void say_term(Page *page, const Program *program, const char *side, const Term *term) {
@@ -10,15 +11,28 @@ static void say_term(Page *page, const Program *program, const char *side, const
                             quote_type(term->type, program->parsed.says_int)));
 }
 
+static const char *theorem_of(const Claim *claim, Verification result) {
+    return result.proof && result.steps == 0 ? theorem_for_derivation(claim) : NULL;
+}
+
+/* Ends the first line of an accepted proof's report. */
+static void say_grounds(Page *page, const Claim *claim, Verification result) {
+    const char *theorem = theorem_of(claim, result);
+    if (theorem) {
+        say(page, "\n\n  %s\n", theorem_phrase(theorem));
+        return;
+    }
+    const char *caveat = result.steps > 0 ? "by rewriting" : PERTURB_CAVEAT;
+    say(page, "  (%s)\n", toned(page, TONE_UNSURE, caveat));
+}
+
 void say_verification(Page *page, const Claim *claim, const Source *file, Verification result) {
     const char *left = program_name(&claim->left);
     const char *right = program_name(&claim->right);
     if (result.proof) {
         say(page, "%s  %s ⊑ %s : %s", toned(page, TONE_GOOD, "verified"), left, right,
             quote_deriv(result.proof->c, claim_says_int(claim)));
-        if (result.steps > 0)
-            say(page, "  (%s)", toned(page, TONE_UNSURE, "by rewriting"));
-        say(page, "\n");
+        say_grounds(page, claim, result);
         return;
     }
     say(page, "%s  %s ⊑ %s\n\n  %s", toned(page, TONE_BAD, "refused"), left, right, file->name);
@@ -31,10 +45,11 @@ void say_verification(Page *page, const Claim *claim, const Source *file, Verifi
     }
 }
 
-json_t *json_verification(Verification result) {
+json_t *json_verification(const Claim *claim, Verification result) {
     Basis basis = result.steps > 0 ? BASIS_REWRITING : BASIS_DERIVATION;
     return JSON_OBJECT_OF("verified", json_boolean(result.proof), "reason",
                           json_text(result.refusal), "node",
                           result.at_node ? json_count(result.node) : json_null(), "basis",
-                          json_text(result.proof ? BASIS_NAMES[basis] : NULL));
+                          json_text(result.proof ? BASIS_NAMES[basis] : NULL), "theorem",
+                          json_text(theorem_of(claim, result)));
 }

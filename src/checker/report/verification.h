@@ -6,4 +6,4 @@
 #include "trusted/proof/file.h"
 
 void say_verification(Page *page, const Claim *claim, const Source *file, Verification result);
-json_t *json_verification(Verification result);
+json_t *json_verification(const Claim *claim, Verification result);

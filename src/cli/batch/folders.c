@@ -49,13 +49,13 @@ static const char *what_happened(const Options *options, const Verdict *verdict)
     if (options->deny_new_errors)
         words = text_format("%s new-error=%s", words, new_error_word(verdict));
     if (options->require_theorem)
-        words = text_format("%s%s", words, basis_word(verdict_basis(verdict)));
+        words = text_format("%s%s", words, basis_words(verdict));
     return words;
 }
 
 static const char *what_is_expected(const Options *options) {
     return text_format("proved%s%s", options->deny_new_errors ? " new-error=no" : "",
-                       options->require_theorem ? basis_word(BASIS_DERIVATION) : "");
+                       options->require_theorem ? THEOREM_WORDS : "");
 }
 
 static Page plain_page(const Options *options) {

@@ -45,13 +45,13 @@ static const CorpusFile *turn_to(const Suite *s, Bookmark *at, uint64_t task) {
 static bool fail_for_basis(const Options *options, ClaimResult *result) {
     if (result->failure || !lacks_theorem(options, &result->verdict))
         return false;
-    const char *basis = basis_word(verdict_basis(&result->verdict));
+    const char *basis = basis_words(&result->verdict);
     result->new_header = NULL;
     if (result->expected) {
         result->happened = text_format("%s%s", result->happened, basis);
         return false;
     }
-    result->expected = text_format("proved%s", basis_word(BASIS_DERIVATION));
+    result->expected = "proved" THEOREM_WORDS;
     result->happened = text_format("proved%s", basis);
     return true;
 }

@@ -12,7 +12,7 @@ Exit command_verify(const Options *options) {
     Claim claim = read_claim(options, 1);
     Verification result = verify_proof_file(file, claim.left.term, claim.right.term);
     if (options->json) {
-        write_json(json_verification(result));
+        write_json(json_verification(&claim, result));
     } else {
         Page page = new_page(options);
         say_verification(&page, &claim, file, result);

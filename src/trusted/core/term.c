@@ -148,6 +148,13 @@ const Term *term_head(const Term *term) {
     return term;
 }
 
+bool term_has_perturb(const Term *term) {
+    for (uint32_t i = 0; i < term->arity; i++)
+        if (term_has_perturb(term->parts[i]))
+            return true;
+    return term->kind == TERM_PERTURB;
+}
+
 bool term_same_node(const Term *a, const Term *b) {
     if (a->kind != b->kind || a->type != b->type || a->arity != b->arity)
         return false;

@@ -142,6 +142,9 @@ static inline Direction term_direction(const Term *cast) {
 /* What stands under any casts and perturbations. */
 const Term *term_head(const Term *term);
 
+/* Whether it holds a `perturb`, the one form that the theorems of theory/ leave out. */
+bool term_has_perturb(const Term *term);
+
 /* Equality up to names and positions: of two nodes apart from their parts, and of whole terms. */
 bool term_same_node(const Term *a, const Term *b);
 bool term_equal(const Term *a, const Term *b);

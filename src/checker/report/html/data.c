@@ -226,6 +226,7 @@ json_t *html_data(const Verdict *v) {
     json_object_set_new(data, "allNewErrors", new_errors_data(v->probing.new_errors, as_int));
     json_object_set_new(data, "runs", runs_data(v));
     json_object_set_new(data, "relations", relations_data(v));
+    json_object_set_new(data, "theorem", json_text(verdict_theorem(v)));
     json_object_set_new(data, "caveat", json_text(basis_caveat(v)));
     json_object_set_new(data, "newErrors", json_text(NEW_ERRORS_NAMES[verdict_new_errors(v)]));
     return data;

@@ -133,6 +133,8 @@ void put_latex(Buffer *out, const Verdict *verdict) {
     put_whole(out, "$c =$", outline.claim.c);
     put_whole(out, "$\\Delta =$", outline.claim.delta);
     put_verbatim(out, "verdict:", VERDICT_NAMES[verdict->kind]);
+    if (verdict_theorem(verdict))
+        put_verbatim(out, "", theorem_phrase(verdict_theorem(verdict)));
     if (basis_caveat(verdict))
         put_verbatim(out, "", basis_caveat(verdict));
     put(out, "\\legend\n");

@@ -24,6 +24,7 @@
  * @typedef {object} Report
  * @property {"proved" | "refuted" | "violation" | "unproved"} verdict
  * @property {string | null} semantics null if another implementation ran the programs
+ * @property {string | null} theorem the Coq theorem that `proved` follows from
  * @property {string | null} caveat why `proved` is less than a theorem here
  * @property {"none" | "found" | "unknown"} newErrors
  * @property {number} contexts how many were tried

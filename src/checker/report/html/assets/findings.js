@@ -9,15 +9,16 @@ import { SIDE_NAMES, highlightBoth } from "./sources.js";
 function verdictMeaning(report) {
   const tried = `${numeral(report.contexts)} context${report.contexts === 1 ? "" : "s"}`;
   const culprit = report.semantics === "natural"
-    ? "The paper proves that this cannot happen, so it is a bug in gradcheck."
+    ? "The natural semantics must never do this, so it is a bug in gradcheck."
     : "So the way these programs were run breaks graduality.";
   if (report.caveat && !report.derivation)
     return `Here the claim has no derivation, but is proved ${report.caveat}. ` +
       "The report as text, below, shows how.";
   if (report.caveat) return `Here the claim has a checked derivation (${report.caveat}).`;
   return {
-    proved: "Here the claim has a checked derivation. In the paper's semantics, M therefore " +
-      "stops with ℧ or behaves as N does, wherever it is used.",
+    proved: "Here the claim has a checked derivation. By the theorem " +
+      `“${report.theorem}”, which is proved in Coq, M therefore stops with ℧ or behaves as N ` +
+      "does. By its contextual form, that holds wherever M is used.",
     refuted: "Here the claim is false: it has no derivation, and a witness tells M and N apart.",
     violation: `Here the claim has a derivation, and yet the runs disagree. ${culprit}`,
     unproved: "Here the claim has no derivation, but no witness against it was found in " +
