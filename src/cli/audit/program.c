@@ -5,6 +5,7 @@
 #include "audit/program/pair.h"
 #include "audit/program/report_text.h"
 #include "cli/audit/shared.h"
+#include "cli/audit/watch.h"
 #include "cli/progress.h"
 #include "system/copy.h"
 #include "system/file.h"
@@ -65,7 +66,7 @@ static void save_findings(void *data) {
     }
 }
 
-static void report(const Options *options, const Audit *audit) {
+static void report(const Options *options, const Audit *audit, Watched watched) {
     FindingFolders saving = {audit, options->out,
                              NEW_ARRAY(const char *, audit->findings.count + 1)};
     const char *const *saved = NULL;
@@ -76,11 +77,14 @@ static void report(const Options *options, const Audit *audit) {
         write_file(options->junit, &document);
     }
     if (options->json) {
-        write_json(json_audit(audit, saved));
+        json_t *json = json_audit(audit, saved);
+        json_add_watched(json, watched);
+        write_json(json);
         return;
     }
     Page page = new_page(options);
     say_audit(&page, audit, saved);
+    say_watched(&page, watched);
     write_page(options, &page);
 }
 
@@ -104,9 +108,13 @@ Exit audit_program(const Options *options, const Adapter *adapter) {
     if (time)
         interrupt_after(time);
     audit_run(&audit);
+    const ProjectLanguage *helper = project_language_of(adapter);
+    Watched watched = {0};
+    if (helper && options->operands.count == 1 && audit.verdict == AUDIT_UNCHANGED)
+        watched = watch_program(&audit, helper);
     progress_clear(&progress);
     bool interrupted = was_interrupted(audit.stopped, &audit.verdict, &audit.reason);
-    report(options, &audit);
+    report(options, &audit, watched);
     bool fails = audit.verdict == AUDIT_CHANGED ||
                  (audit.verdict == AUDIT_NEW_ERROR && options->deny_new_errors);
     return exit_for_audit(fails, interrupted, audit.verdict);

@@ -94,11 +94,15 @@ static json_t *json_names(const ListedTest *tests, size_t count) {
     return list;
 }
 
-json_t *json_project_audit(const ProjectAudit *audit, const ReportSettings *settings) {
-    const Project *project = audit->project;
+json_t *json_project_sites(const Project *project) {
     json_t *sites = json_array();
     for (uint32_t i = 0; i < project->sites.count; i++)
         json_array_append_new(sites, json_watched_site(project, i));
+    return sites;
+}
+
+json_t *json_project_audit(const ProjectAudit *audit, const ReportSettings *settings) {
+    const Project *project = audit->project;
     json_t *json = JSON_OBJECT_OF(
         "verdict", json_text(audit_verdict_name(audit->verdict)), "reason",
         json_text(audit->reason), "annotations", json_count(project->sites.count), "variants",
@@ -115,6 +119,7 @@ json_t *json_project_audit(const ProjectAudit *audit, const ReportSettings *sett
                        json_count(audit->suite_milliseconds), "watched_milliseconds",
                        json_count(audit->watched_milliseconds), "unexplained",
                        json_names(audit->unexplained.items, audit->unexplained.count), "flaky",
-                       json_names(audit->flaky.items, audit->flaky.count), "sites", sites));
+                       json_names(audit->flaky.items, audit->flaky.count), "elsewhere",
+                       json_count(audit->broken_elsewhere), "sites", json_project_sites(project)));
     return json;
 }

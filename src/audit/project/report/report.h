@@ -26,6 +26,7 @@ void hide_values(ProjectAudit *audit);
 
 void say_project_audit(Page *page, const ProjectAudit *audit, const ReportSettings *settings);
 json_t *json_project_audit(const ProjectAudit *audit, const ReportSettings *settings);
+json_t *json_project_sites(const Project *project);
 Buffer junit_project_audit(const ProjectAudit *audit, const ReportSettings *settings);
 Buffer sarif_project_audit(const ProjectAudit *audit, const ReportSettings *settings);
 Buffer html_project_audit(const ProjectAudit *audit, const ReportSettings *settings);

@@ -96,6 +96,15 @@ TEST(the_text_is_short_on_a_large_project) {
     assert_true(strlen(said(audit)) < 2000);
 }
 
+TEST(the_text_and_the_data_count_what_is_broken_elsewhere) {
+    ProjectAudit *audit = sample();
+    assert_string_equal(field(as_json(audit), "elsewhere"), "0");
+    assert_null(strstr(said(audit), "elsewhere"));
+    audit->broken_elsewhere = 3;
+    assert_string_equal(field(as_json(audit), "elsewhere"), "3");
+    assert_contains(said(audit), "elsewhere   the tool breaks 3 tests");
+}
+
 TEST(the_data_names_files_tests_and_statuses) {
     Ran json = as_json(sample());
     assert_string_equal(field(json, "findings.0.annotations.1.file"), "a b.php");
@@ -246,5 +255,6 @@ TEST(git_applies_the_patch_of_any_file) {
 
 TESTS(T(the_text_says_what_happened_and_what_to_write), T(the_text_is_short_on_a_large_project),
       T(the_text_shows_a_suggested_default), T(the_data_names_files_tests_and_statuses),
-      T(hidden_values_are_in_no_report), T(the_gate_obeys_its_flags),
-      T(a_baseline_accepts_only_what_is_no_worse), T(git_applies_the_patch_of_any_file))
+      T(the_text_and_the_data_count_what_is_broken_elsewhere), T(hidden_values_are_in_no_report),
+      T(the_gate_obeys_its_flags), T(a_baseline_accepts_only_what_is_no_worse),
+      T(git_applies_the_patch_of_any_file))
