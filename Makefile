@@ -212,7 +212,7 @@ GNU_TAR_FLAGS = $(if $(findstring GNU,$(shell tar --version 2>/dev/null)),--sort
 dist:
 	rm -rf $(BUILD)/$(RELEASE)
 	mkdir -p $(BUILD)/$(RELEASE)
-	cp -RPp Makefile README.md .clang-format .clang-tidy include src test corpus scripts docs $(BUILD)/$(RELEASE)
+	cp -RPp Makefile README.md .clang-format .clang-tidy include src test corpus scripts docs theory $(BUILD)/$(RELEASE)
 	tar -cf - --exclude=node_modules playground | tar -xf - -C $(BUILD)/$(RELEASE)
 	find $(BUILD)/$(RELEASE) -name __pycache__ -prune -exec rm -r {} +
 	cd $(BUILD) && tar -cf $(RELEASE).tar $(GNU_TAR_FLAGS) $(RELEASE) && gzip -f $(RELEASE).tar
@@ -225,4 +225,6 @@ clean:
 	rm -rf $(BUILD)
 
 -include playground/engine.mk
+include theory/theory.mk
+-include theory/extraction/extraction.mk
 -include $(patsubst %.c,$(BUILD)/%.d,$(SOURCES) $(TEST_SOURCES) $(SUPPORT_SOURCES))
