@@ -29,7 +29,8 @@ Local Ltac advance later :=
 Local Ltac by_induction :=
   match goal with
   | hypothesis : context [eval_with _ _ ?M _] |- simulates _ _ _ (eval_with _ _ ?M _) _ =>
-      apply hypothesis; [repeat apply related_env_cons; cbn [wf] in *; solve [intuition] | assumption]
+      apply hypothesis; [ | assumption];
+      repeat apply related_env_cons; cbn [wf] in *; solve [intuition]
   end.
 
 (** Evaluates that part on both sides, and goes on with its related values. *)
@@ -102,10 +103,20 @@ Proof.
   - intros [v s] [v' s'] (W & _ & _ & values); exists W; exact values.
 Qed.
 
+(** So they print alike. *)
 Theorem graduality M N c : precise [] M N c -> forall fuel, refines (run fuel M) (run fuel N).
 Proof.
   intros terms fuel; apply (lockstep_weaken _ _ _ _ (runs_related _ _ _ fuel terms)).
   intros v v' [W values]; apply (related_observe _ _ _ _ _ values).
+Qed.
+
+(** If they have one type, and hold no function or cell, they are equal, tags included. *)
+Corollary graduality_on_data M N c fuel :
+  precise [] M N c -> source c = target c ->
+  lockstep (fun v v' => is_data v -> is_data v' -> v = v') (run fuel M) (run fuel N).
+Proof.
+  intros terms same; apply (lockstep_weaken _ _ _ _ (runs_related _ _ _ fuel terms)).
+  intros v v' [W values]; apply (related_data _ _ _ _ _ values same).
 Qed.
 
 End Graduality.

@@ -165,7 +165,8 @@ Proof.
             lockstep (related_env W (rev ds ++ Γ))
               (bind_each env bindings rest bound) (bind_each env' bindings' rest' bound'))
     by (eapply each; eauto).
-  induction 1 as [ | ? ? ? ? ? ? ? ? ? [] ? ? ? ? next]; intros -> Γ bound bound' ?; [assumption | ].
+  induction 1 as [ | ? ? ? ? ? ? ? ? ? [] ? ? ? ? next]; intros -> Γ bound bound' ?;
+    [assumption | ].
   simpl; rewrite <- app_assoc; eapply bind_both; [eapply bind_one_related; eauto | ].
   intros; apply next; [reflexivity | constructor; assumption].
 Qed.
