@@ -71,6 +71,7 @@ static const Flag FLAGS[] = {
     SWITCH_FLAG("derivation", FOR_CHECK, derivation),
     TEXT_FLAG("proof", FOR_CHECK, proof, NULL),
     TEXT_FLAG("latex", FOR_CHECK, latex, NULL),
+    TEXT_FLAG("coq", FOR_CHECK, coq, NULL),
     TEXT_FLAG("html", FOR_CHECK | FOR_LATTICE | FOR_AUDIT, html, NULL),
     SWITCH_FLAG("trace", FOR_RUN | FOR_SIM, trace),
     SWITCH_FLAG("tree", FOR_ELAB, tree),

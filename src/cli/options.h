@@ -59,7 +59,7 @@ typedef struct {
     Callers callers; /* what that word names, read once since it may be a pipe */
     ElabOptions elab;
     bool deny_new_errors, derivation, extensional, require_theorem;
-    const char *proof, *latex, *html;
+    const char *proof, *latex, *coq, *html;
     bool update;
     const char *filter, *junit, *shard;
     Number jobs;

@@ -1,7 +1,9 @@
-/* People write HTML and LaTeX by hand, so only gradcheck's own counts as an earlier report. Nobody
- * writes JUnit by hand, so any tool's does. Each test must go on knowing what releases wrote. */
+/* People write HTML, LaTeX and Coq by hand, so only gradcheck's own counts as an earlier report.
+ * Nobody writes JUnit by hand, so any tool's does. Each test must go on knowing what releases
+ * wrote. */
 #include "cli/output_kinds.h"
 
+#include "checker/report/coq/claim.h"
 #include "cli/options.h"
 #include "trusted/proof/file.h"
 
@@ -15,6 +17,10 @@ static bool is_proof(const char *start) {
 
 static bool is_latex(const char *start) {
     return starts_with(start, "% Written by gradcheck");
+}
+
+static bool is_coq(const char *start) {
+    return starts_with(start, COQ_FILE_START);
 }
 
 static bool is_page(const char *start) {
@@ -54,6 +60,7 @@ static bool is_patch(const char *start) {
 const OutputKind OUTPUT_KINDS[] = {
     {"proof", offsetof(Options, proof), "a proof file", is_proof},
     {"latex", offsetof(Options, latex), "a document that gradcheck wrote", is_latex},
+    {"coq", offsetof(Options, coq), "a Coq file that gradcheck wrote", is_coq},
     {"html", offsetof(Options, html), "a page that gradcheck wrote", is_page},
     {"junit", offsetof(Options, junit), "JUnit XML", is_junit},
     {"sarif", offsetof(Options, sarif), "SARIF that gradcheck wrote", is_sarif},

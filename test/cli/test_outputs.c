@@ -10,6 +10,7 @@
 static const char *const WRITERS[] = {
     "check -e 1 -e 1 --proof",
     "check -e 1 -e 1 --latex",
+    "check -e 1 -e 1 --coq",
     "check -e 1 -e 1 --html",
     "lattice -e 1 --html",
     "check a b --junit",

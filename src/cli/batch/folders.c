@@ -190,9 +190,10 @@ bool operands_are_folders(const Options *options) {
         if (is_folder(operands[side]) && !is_folder(operands[!side]))
             fail_unmatched(operands[side], operands[!side]);
     bool folders = is_folder(operands[0]);
-    if (folders && (options->proof || options->latex || options->html))
-        fail("--proof, --latex and --html describe one claim, so they need two programs, not "
-             "folders");
+    if (folders && (options->proof || options->latex || options->coq || options->html))
+        fail(
+            "--proof, --latex, --coq and --html describe one claim, so they need two programs, not "
+            "folders");
     if (!folders && (options->jobs.given || options->shard || options->junit))
         fail("check has --jobs, --shard and --junit only for two folders");
     return folders;

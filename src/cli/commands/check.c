@@ -1,4 +1,5 @@
 #include "checker/prove/proof_file.h"
+#include "checker/report/coq/claim.h"
 #include "checker/report/html/page.h"
 #include "checker/report/latex/document.h"
 #include "cli/batch/folders.h"
@@ -17,19 +18,32 @@ static void save_export(void *data) {
     write_file(e->path, &contents);
 }
 
+/* Why that kind of file cannot be written for the verdict, or NULL. */
+static const char *obstacle(const Verdict *verdict, void (*put_file)(Buffer *, const Verdict *)) {
+    if (put_file == put_html)
+        return NULL;
+    if (put_file == put_coq &&
+        (term_has_perturb(verdict->claim.left.term) || term_has_perturb(verdict->claim.right.term)))
+        return "the theorem does not cover `perturb`";
+    bool takes_rewriting = put_file != put_latex && put_file != put_coq;
+    if (verdict->empty.proof || (verdict->rewriting && takes_rewriting))
+        return NULL;
+    return "there is no derivation";
+}
+
 static void export(const Options *options, const Verdict *verdict, const char *path,
                    void (*put_file)(Buffer *, const Verdict *)) {
     if (!path)
         return;
 
-    bool proof_of_rewriting = verdict->rewriting && put_file != put_latex;
-    if (!verdict->empty.proof && !proof_of_rewriting && put_file != put_html) {
-        Page note = new_diagnostic_page(options);
-        say(&note, "%s: not written, since there is no derivation\n", path);
-        write_diagnostic(&note);
+    const char *reason = obstacle(verdict, put_file);
+    if (!reason) {
+        try_to_save(save_export, &(Export){verdict, path, put_file});
         return;
     }
-    try_to_save(save_export, &(Export){verdict, path, put_file});
+    Page note = new_diagnostic_page(options);
+    say(&note, "%s: not written, since %s\n", path, reason);
+    write_diagnostic(&note);
 }
 
 static void report(const Options *options, const Verdict *verdict) {
@@ -57,9 +71,14 @@ Exit command_check(const Options *options) {
     Verdict verdict = check_on(adapter, claim, options_for_check(options));
     export(options, &verdict, options->proof, put_verdict_proof);
     export(options, &verdict, options->latex, put_latex);
+    export(options, &verdict, options->coq, put_coq);
     export(options, &verdict, options->html, put_html);
     report(options, &verdict);
-    return exit_for_check(options, &verdict);
+    Exit status = exit_for_check(options, &verdict);
+    /* Or `gradcheck --coq F.v M N && coqc F.v` would check an older file. */
+    if (status == EXIT_YES && options->coq && obstacle(&verdict, put_coq))
+        return EXIT_DONT_KNOW;
+    return status;
 }
 
 const Help CHECK_HELP = {
@@ -76,6 +95,7 @@ const Help CHECK_HELP = {
         "  --derivation           print the derivation as a tree\n"
         "  --proof FILE           write it as JSON, for `gradcheck verify`\n"
         "  --latex FILE           write it as a LaTeX document\n"
+        "  --coq FILE.v           write the claim as a theorem, for coqc to check\n"
         "  --html FILE            write a page with the derivation and the four runs\n" ADAPTER_FLAG
         "\n"
         "Two folders are checked file by file, and each .gtlc file must have a partner:\n"
