@@ -257,6 +257,35 @@ static bool other_right(Scene *s) {
     return change_program(s, &s->result->right);
 }
 
+static bool differs_at(TermKind kind, const Term *m, const Term *n) {
+    if (!term_same_node(m, n))
+        return m->kind == kind;
+    for (uint32_t i = 0; i < m->arity; i++)
+        if (m->parts[i] != n->parts[i])
+            return differs_at(kind, m->parts[i], n->parts[i]);
+    return false;
+}
+
+/* The proof's derivations all still fit, so only one side condition can refuse it. */
+static bool change_right_at(const Scene *s, TermKind kind) {
+    enum { TRIES = 200 };
+    const Term *right = s->result->right;
+    for (int i = 0; i < TRIES; i++) {
+        s->result->right = right;
+        if (change_program(s, &s->result->right) && differs_at(kind, right, s->result->right))
+            return true;
+    }
+    return false;
+}
+
+static bool other_variable(Scene *s) {
+    return change_right_at(s, TERM_VAR);
+}
+
+static bool other_operator(Scene *s) {
+    return change_right_at(s, TERM_PRIM);
+}
+
 #define OF_JSON(change)                                                                            \
     { #change, change, true }
 #define OF_THE_REST(change)                                                                        \
@@ -274,7 +303,8 @@ static const struct {
     OF_JSON(other_version),        OF_JSON(removed_key),      OF_JSON(other_value),
     OF_JSON(added_comment),        OF_THE_REST(other_byte),   OF_THE_REST(removed_bytes),
     OF_THE_REST(added_text),       OF_THE_REST(cut_short),    OF_THE_REST(swapped_programs),
-    OF_THE_REST(other_left),       OF_THE_REST(other_right),
+    OF_THE_REST(other_left),       OF_THE_REST(other_right),  OF_THE_REST(other_variable),
+    OF_THE_REST(other_operator),
 };
 
 _Static_assert(COUNT_OF(KINDS) == DAMAGE_KINDS, "DAMAGE_KINDS counts the rows");
