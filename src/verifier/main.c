@@ -74,6 +74,10 @@ static Status verify(const char *const *paths, ElabOptions options) {
         basis = "  (no theorem covers `perturb`)";
     print_line(stdout, text_format("verified  %s ⊑ %s : %s%s", left.source->name,
                                    right.source->name, c, basis));
+    if (!basis[0]) {
+        print_line(stdout, "");
+        print_line(stdout, "  covered by the Coq theorem `graduality`");
+    }
     return STATUS_OK;
 }
 

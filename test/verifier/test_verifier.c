@@ -82,12 +82,13 @@ TEST(it_agrees_on_bad_input) {
 }
 
 /* A module is linked if the program defines one of its global symbols. Those of api/ are left out,
- * since its collector has the same symbols as Boehm's. */
+ * since its collector has the same symbols as Boehm's, and those of playground/, which is not built
+ * natively. */
 static const char LINKED[] =
     "build=$(dirname \"$(command -v gradcheck-verify)\")\n"
     "defined() { nm -gP \"$1\" | awk '$2 ~ /^[TDRBS]$/ && $1 !~ /^(_?main$|__)/ { print $1 }'; }\n"
     "defined \"$build/gradcheck-verify\" >symbols\n"
-    "for file in $(cd \"$ROOT\" && find src -name '*.c' ! -path 'src/api/*'); do\n"
+    "for file in $(cd \"$ROOT\" && find src -name '*.c' | grep -Ev '^src/(api|playground)/'); do\n"
     "    if defined \"$build/${file%.c}.o\" | grep -Fxf symbols >/dev/null; then echo $file; fi\n"
     "done | sort";
 
