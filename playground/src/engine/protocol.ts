@@ -86,6 +86,7 @@ export interface VerdictJson {
   probes: number;
   undecided: number;
   basis: string | null;
+  theorem: string | null;
   basis_if_extensional: string | null;
   rewriting: object | null;
   [key: string]: unknown;

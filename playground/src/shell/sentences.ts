@@ -18,13 +18,16 @@ function isEmpty(context: string | null): context is null | "□" {
   return context === null || context === "□";
 }
 
-function grounds({ basis }: VerdictJson): string {
+function grounds({ basis, theorem }: VerdictJson): string {
   if (basis === "evaluation") return "Running both programs shows that the left fails, or gives what the right gives.";
   if (basis === "testing") {
     return "The left is at least as precise as the right, and no context tried tells them apart. No theorem covers these casts, so this rests on testing.";
   }
   const opening = basis === "rewriting" ? "After rewriting, the left" : "The left";
-  return `${opening} is at least as precise as the right: wherever it is used, it does the same or stops with an error.`;
+  const claim = `${opening} is at least as precise as the right: wherever it is used, it does the same or stops with an error.`;
+  if (theorem) return `${claim} That is the theorem “${theorem}”, proved in Coq.`;
+  if (basis === "rewriting") return `${claim} The laws of rewriting are tested, not proved.`;
+  return `${claim} No theorem covers a program with “perturb”.`;
 }
 
 function newErrors({ new_error, new_errors }: VerdictJson): Words {
