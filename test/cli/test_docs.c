@@ -63,7 +63,7 @@ TEST(each_flag_is_in_the_help_the_manual_and_the_manual_page) {
     Ran missing = shell(
         "flags=$(sed -n 's/.*_FLAG(\"\\([a-z-]*\\)\".*/--\\1/p' "
         "$ROOT/src/cli/options.c); echo $flags | wc -w >&2; "
-        "for c in check run step sim test fuzz audit; do gradcheck $c --help; done > help; tr "
+        "for c in check run step sim test fuzz audit elab; do gradcheck $c --help; done > help; tr "
         "-d '\\\\' < $ROOT/docs/gradcheck.1 > man; "
         "for flag in $flags; do grep -L -e $flag help man $ROOT/docs/reference/commands.md | "
         "sed \"s/$/ lacks $flag/\"; done");
