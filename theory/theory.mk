@@ -31,5 +31,5 @@ uninstall-theory:
 	rmdir "$(THEORY_HOME)" 2>/dev/null || :
 
 # Whoever has built the library has Coq, and gets the library too.
-install: $(if $(wildcard $(THEORY)/Statements.vo),install-theory)
+install: $(if $(wildcard $(THEORY)/Claims.vo),install-theory)
 uninstall: uninstall-theory
