@@ -3,8 +3,10 @@
 THEORY := $(BUILD)/theory
 THEORY_SOURCES := $(addprefix theory/,$(filter %.v,$(shell cat theory/_CoqProject)))
 
-# Coq looks in /usr/local/share/coq by itself. Under another prefix, set COQPATH to PREFIX/share/coq.
-THEORY_HOME = $(ROOT)/share/coq/Gradcheck
+# Coq does not look in /usr/local, so with that prefix the library goes among Coq's own. With any
+# other it goes in PREFIX/share/coq, which users name in COQPATH.
+COQ_OWN = $(if $(filter /usr/local,$(PREFIX)),$(shell coqc -where 2>/dev/null))
+THEORY_HOME = $(DESTDIR)$(if $(COQ_OWN),$(COQ_OWN)/user-contrib,$(PREFIX)/share/coq)/Gradcheck
 
 .PHONY: theory install-theory uninstall-theory
 

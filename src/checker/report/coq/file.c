@@ -55,6 +55,24 @@ void put_coq_comment(Buffer *out, const char *text) {
     put(out, " *)");
 }
 
+/* Coq's numbers are unary, so large ones share their hundreds. */
+void put_coq_nat(CoqFile *file, Buffer *out, uint32_t n) {
+    if (n < 100) {
+        putf(out, "%u", n);
+        return;
+    }
+    while (file->hundreds.count < n / 100) {
+        Buffer body = {0};
+        put(&body, "100");
+        if (file->hundreds.count > 0)
+            putf(&body, " + %s", VEC_BACK(&file->hundreds, 0));
+        const char *name = text_format("nat_%zu00", file->hundreds.count + 1);
+        coq_define(file, name, "nat", &body);
+        VEC_PUSH(&file->hundreds, name);
+    }
+    putf(out, "(%u + %s)", n % 100, file->hundreds.items[n / 100 - 1]);
+}
+
 void put_coq_tag(Buffer *out, TypeKind tag) {
     static const char *const BY_ARITY[] = {"(GBase B", "(GUn F", "(GBin F"};
     put(out, BY_ARITY[FORMERS[tag].arity]);

@@ -14,8 +14,9 @@ enum { COQ_DEEPEST = 100 };
 /* It must be on the heap, where it is the key to its names. */
 typedef struct {
     Buffer *out;
-    Vec(const char *) names; /* of the parts that are defined */
-    uint64_t nodes;          /* of its types and derivations, as the trees that Coq will walk */
+    Vec(const char *) names;    /* of the parts that are defined */
+    Vec(const char *) hundreds; /* the names of 100, 200, ... */
+    uint64_t nodes;             /* of its types and derivations, as the trees that Coq will walk */
 } CoqFile;
 
 void coq_define(CoqFile *file, const char *name, const char *type, Buffer *body);
@@ -26,6 +27,7 @@ const char *coq_define_part(CoqFile *file, const char *type, Buffer *body);
 /* These put an argument: a name, or something in parentheses. */
 void put_coq_type(CoqFile *file, Buffer *out, const Type *type);
 void put_coq_deriv(CoqFile *file, Buffer *out, const Deriv *c);
+void put_coq_nat(CoqFile *file, Buffer *out, uint32_t n);
 void put_coq_tag(Buffer *out, TypeKind tag);
 
 /* "float-add" as `FloatAdd`. */

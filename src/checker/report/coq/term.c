@@ -104,7 +104,8 @@ static void put_payload(Writer *w, Buffer *out, const Term *term) {
     if (term->kind == TERM_VAR) {
         put_char(out, ' ');
         put_coq_comment(out, shown(VEC_BACK(&w->scope, term->index)));
-        putf(out, " %u", term->index);
+        put_char(out, ' ');
+        put_coq_nat(w->file, out, term->index);
     } else if (term->kind == TERM_CONST) {
         put_char(out, ' ');
         put_constant(out, term);
@@ -167,7 +168,7 @@ static void put_rec_parts(Writer *w, Place at, const Term *rec) {
 static void put_parts(Writer *w, Place at, const Term *term) {
     size_t outer = w->scope.count;
     bool is_match = term->kind == TERM_MATCH_SUM || term->kind == TERM_MATCH_LIST;
-    bool is_let = term->kind == TERM_LET || term->kind == TERM_SPLIT;
+    bool is_let = term->kind == TERM_LET || (term->kind == TERM_SPLIT && term->binders);
     for (uint32_t i = 0; i < term->arity; i++) {
         Place place = inside(at, is_let && i == 1 ? 0 : 2);
         if (term->size <= LARGEST_ON_ONE_LINE)
