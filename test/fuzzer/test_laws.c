@@ -59,10 +59,10 @@ TEST(every_law_is_exercised_on_each_former) {
             LawTest test = test_from_recipe(&recipe, &c.grammar);
             run_law_tests(&c.setup, &test, 1, &(Tally){0});
             assert_null(test.failure);
-            for (int kind = 0; kind < TYPE_KIND_COUNT && test.exercised; kind++)
+            for (int kind = 0; kind < SIMPLE_KIND_COUNT && test.exercised; kind++)
                 exercised[kind] += kinds_have(formers_cast_in(test.question.right.term), kind);
         }
-        for (int kind = 0; kind < TYPE_KIND_COUNT; kind++)
+        for (int kind = 0; kind < SIMPLE_KIND_COUNT; kind++)
             assert_true(exercised[kind] >= 10 || !kinds_have(DATA_TYPES, kind));
     }
 }

@@ -1,5 +1,6 @@
 /* The operators on the plain evaluator's values, and how those values print. */
 #include "support/datum.h"
+#include "base/fail.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -120,6 +121,9 @@ static void put_list(Evaluator *e, Buffer *out, const Datum *v) {
 void put_datum(Evaluator *e, Buffer *out, const Datum *v) {
     visit(e);
     switch (v->kind) {
+    case TYPE_FORALL:
+    case TYPE_VAR:
+    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_NAT: putf(out, "%" PRId64, v->number); break;
     case TYPE_BOOL: put(out, v->number ? "true" : "false"); break;
     case TYPE_UNIT: put(out, "()"); break;

@@ -1,5 +1,6 @@
 #include "support/evaluator.h"
 
+#include "base/fail.h"
 #include "support/datum.h"
 
 static const Datum *eval(Evaluator *e, Env *env, const Term *m);
@@ -32,6 +33,9 @@ static const Datum *perturb(Evaluator *e, const Pert *k, const Datum *v);
 static const Datum *cast_former(Evaluator *e, const Deriv *c, Direction way, Party party,
                                 const Datum *v) {
     switch (c->source->kind) {
+    case TYPE_FORALL:
+    case TYPE_VAR:
+    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_FUN:
         return function(
             (Callable){CALL_THROUGH_CAST, .inner = v, .cast = c, .direction = way, .party = party});
@@ -62,6 +66,9 @@ static const Datum *cast_former(Evaluator *e, const Deriv *c, Direction way, Par
 
 static const Datum *perturb_former(Evaluator *e, const Pert *k, const Datum *v) {
     switch (k->former) {
+    case TYPE_FORALL:
+    case TYPE_VAR:
+    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_FUN: return function((Callable){CALL_PERTURBED, .inner = v, .pert = k});
     case TYPE_PAIR: {
         const Datum *first = perturb(e, k->parts[0], v->components[0]);
@@ -230,6 +237,13 @@ static const Datum *eval(Evaluator *e, Env *env, const Term *m) {
     const Datum *first;
     visit(e);
     switch (m->kind) {
+    case TERM_TYPE_FUN:
+    case TERM_INSTANCE:
+    case TERM_LET_INSTANCE:
+    case TERM_HIDE:
+    case TERM_SEAL:
+    case TERM_UNSEAL:
+    case TERM_IS_SEALED: fail_internal("polymorphism: unfinished");
     case TERM_VAR: return binding(env, m->index)->value;
     case TERM_CONST: return constant(m);
     case TERM_ERR: raise_at(e, m);

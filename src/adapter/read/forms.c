@@ -26,7 +26,7 @@ static void add_key(Buffer *keys, const char *key) {
 
 const char *type_keys(void) {
     Buffer keys = {0};
-    for (int kind = 0; kind < TYPE_KIND_COUNT; kind++)
+    for (int kind = 0; kind < SIMPLE_KIND_COUNT; kind++)
         add_key(&keys, type_key((TypeKind)kind));
     return buffer_text(&keys);
 }
@@ -93,13 +93,13 @@ static const Variant *read_by_result(const YamlNode *node, uint32_t form) {
     Variant *variants = NEW_ARRAY(Variant, TYPE_KIND_COUNT);
     if (!varies_by_result(node, form)) {
         variants[0] = read_variant(node, form);
-        for (int kind = 1; kind < TYPE_KIND_COUNT; kind++)
+        for (int kind = 1; kind < SIMPLE_KIND_COUNT; kind++)
             variants[kind] = variants[0];
         return variants;
     }
     const YamlNode *choices = yaml_get(yaml_mapping(node, "result"), "result");
     yaml_mapping(choices, text_format("%s default", type_keys()));
-    for (int kind = 0; kind < TYPE_KIND_COUNT; kind++) {
+    for (int kind = 0; kind < SIMPLE_KIND_COUNT; kind++) {
         variants[kind] = read_variant(chosen(choices, type_key((TypeKind)kind)), form);
         variants[kind].takes_result = true;
     }
@@ -169,7 +169,7 @@ static void check_type_is_known(Syntax *syntax, uint32_t form, const Variant *va
 static void each_variant(Syntax *syntax, void (*visit)(Syntax *, uint32_t, const Variant *)) {
     for (uint32_t form = 0; form < FORM_COUNT; form++)
         for (int type = 0; type <= UNANNOTATED && syntax->forms[form].by_type[type]; type++)
-            for (int result = 0; result < TYPE_KIND_COUNT; result++)
+            for (int result = 0; result < SIMPLE_KIND_COUNT; result++)
                 visit(syntax, form, &syntax->forms[form].by_type[type][result]);
 }
 

@@ -17,6 +17,9 @@ static bool supports(const Syntax *syntax, TypeKind kind) {
     if (!syntax->types[kind][TYPE_DYN])
         return false;
     switch (kind) {
+    case TYPE_FORALL:
+    case TYPE_VAR:
+    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_NAT:
     case TYPE_FUN:
     case TYPE_DYN: return true; /* their forms are required */
@@ -56,7 +59,7 @@ static const struct {
 
 /* Takes away what there is no template for. */
 static void restrict_to(const Syntax *syntax, Grammar *grammar) {
-    for (int kind = 0; kind < TYPE_KIND_COUNT; kind++)
+    for (int kind = 0; kind < SIMPLE_KIND_COUNT; kind++)
         if (!supports(syntax, (TypeKind)kind))
             grammar->types &= ~KIND_BIT(kind);
     for (size_t i = 0; i < COUNT_OF(OPTIONAL); i++)

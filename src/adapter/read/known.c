@@ -58,7 +58,7 @@ const char *cause_of_crash(const char *message) {
 }
 
 static bool is_cause_about(const char *text, TypeKind kind) {
-    for (TypeKind found = 0; found < (TypeKind)TYPE_KIND_COUNT; found++)
+    for (TypeKind found = 0; found < (TypeKind)SIMPLE_KIND_COUNT; found++)
         if (found != kind && found != TYPE_DYN &&
             text_equal(text, cause_of_conversion(found, kind)))
             return true;
@@ -75,7 +75,7 @@ static bool is_cause(const char *text) {
     for (int i = 0; i < WIDTH_COUNT; i++)
         if (text_equal(text, cause_of_overflow(CAUSE_WIDTHS[i])))
             return true;
-    for (TypeKind kind = 0; kind < (TypeKind)TYPE_KIND_COUNT; kind++)
+    for (TypeKind kind = 0; kind < (TypeKind)SIMPLE_KIND_COUNT; kind++)
         if (kind != TYPE_DYN && is_cause_about(text, kind))
             return true;
     return false;

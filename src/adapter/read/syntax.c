@@ -41,7 +41,7 @@ static void read_type(Syntax *syntax, TypeKind kind, const YamlNode *node) {
         node = yaml_require(choices, "default");
     }
     const char *usual = template_in(node, type_placeholders(kind));
-    for (int part = 0; part < TYPE_KIND_COUNT; part++) {
+    for (int part = 0; part < SIMPLE_KIND_COUNT; part++) {
         const YamlNode *own = yaml_get(choices, type_key((TypeKind)part));
         syntax->types[kind][part] = own ? template_in(own, type_placeholders(kind)) : usual;
     }
@@ -49,7 +49,7 @@ static void read_type(Syntax *syntax, TypeKind kind, const YamlNode *node) {
 
 static void read_types(Syntax *syntax, const YamlNode *types) {
     yaml_mapping(types, type_keys());
-    for (int i = 0; i < TYPE_KIND_COUNT; i++) {
+    for (int i = 0; i < SIMPLE_KIND_COUNT; i++) {
         TypeKind kind = (TypeKind)i;
         bool required = kind == TYPE_NAT || kind == TYPE_FUN || kind == TYPE_DYN;
         const YamlNode *node = entry_of(types, type_key(kind), required);

@@ -217,6 +217,13 @@ static Code data_code(Renderer *r, Form form, const Expr *e) {
 
 static Code term_code(Renderer *r, const Expr *e) {
     switch (e->kind) {
+    case EXPR_TYPE_FUN:
+    case EXPR_INSTANCE:
+    case EXPR_LET_INSTANCE:
+    case EXPR_HIDE:
+    case EXPR_SEAL:
+    case EXPR_UNSEAL:
+    case EXPR_IS_SEALED: fail_internal("polymorphism: unfinished");
     case EXPR_VAR: return atom_code(r, DYN, (Atom){FORM_VARIABLE, {e->name.text}});
     case EXPR_CONST: return constant_code(r, e->constant);
     case EXPR_ERR: return typed_code(r, FORM_ERR, e);

@@ -87,7 +87,7 @@ static void add_tag_test(Planner *p, Prim prim) {
 /* An adapter with templates shows which features it has. One without must say so. */
 static void add_untyped_forms(Planner *p) {
     add_rows(p, core_trials());
-    for (int kind = 0; kind < TYPE_KIND_COUNT; kind++)
+    for (int kind = 0; kind < SIMPLE_KIND_COUNT; kind++)
         if (p->syntax || kinds_have(p->types, kind))
             add_rows(p, feature_trials((TypeKind)kind));
     for (uint32_t prim = 0; prim < PRIM_COUNT; prim++) {
@@ -193,7 +193,7 @@ static void add_typed_forms(Planner *p, TypeKind kind) {
 static void add_results(Planner *p, TypeKind result) {
     const char *body = text_format("(%s : %s)", SAMPLES[result].value, SAMPLES[result].type);
     const char *key = type_key(result);
-    for (int kind = 0; kind < TYPE_KIND_COUNT; kind++) {
+    for (int kind = 0; kind < SIMPLE_KIND_COUNT; kind++) {
         Sample s = SAMPLES[kind];
         if (kinds_have(p->types, kind) && (is_new(p, FORM_FUN, kind, result) || kind == TYPE_NAT))
             add_sample(p, FORM_FUN, text_format("%s, result %s", type_key((TypeKind)kind), key),
@@ -228,7 +228,7 @@ static void add_bindings(Planner *p) {
 /* Each template that a type has for some kind of first part, beyond the one in its sample. */
 static void add_type_variants(Planner *p, TypeKind kind) {
     const char *const *templates = p->syntax->types[kind];
-    for (int part = 0; part < TYPE_KIND_COUNT && FORMERS[kind].arity > 0; part++) {
+    for (int part = 0; part < SIMPLE_KIND_COUNT && FORMERS[kind].arity > 0; part++) {
         if (!kinds_have(p->types, part) || templates[part] == templates[TYPE_NAT])
             continue;
         const char *first = SAMPLES[part].type;
@@ -262,13 +262,13 @@ FormTrials trials_for(const Adapter *adapter) {
     add_constants(&p);
     add_untyped_forms(&p);
     add_bindings(&p);
-    for (int kind = 0; kind < TYPE_KIND_COUNT; kind++)
+    for (int kind = 0; kind < SIMPLE_KIND_COUNT; kind++)
         if (kinds_have(p.types, kind))
             add_typed_forms(&p, (TypeKind)kind);
-    for (int kind = 0; kind < TYPE_KIND_COUNT && p.syntax && p.syntax->result_types; kind++)
+    for (int kind = 0; kind < SIMPLE_KIND_COUNT && p.syntax && p.syntax->result_types; kind++)
         if (kinds_have(p.types, kind))
             add_results(&p, (TypeKind)kind);
-    for (int kind = 0; kind < TYPE_KIND_COUNT && p.syntax; kind++)
+    for (int kind = 0; kind < SIMPLE_KIND_COUNT && p.syntax; kind++)
         if (kinds_have(p.types, kind))
             add_type_variants(&p, (TypeKind)kind);
     add_delays(&p);

@@ -118,6 +118,9 @@ TrialRows core_trials(void) {
 
 TrialRows feature_trials(TypeKind kind) {
     switch (kind) {
+    case TYPE_FORALL:
+    case TYPE_VAR:
+    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_FLOAT: return ROWS(FLOATS);
     case TYPE_STRING: return ROWS(STRINGS);
     case TYPE_SUM: return ROWS(SUMS);

@@ -40,6 +40,13 @@ static bool is_sequence(const Expr *e) {
 
 static Level level_of(const Expr *e) {
     switch (e->kind) {
+    case EXPR_TYPE_FUN:
+    case EXPR_INSTANCE:
+    case EXPR_LET_INSTANCE:
+    case EXPR_HIDE:
+    case EXPR_SEAL:
+    case EXPR_UNSEAL:
+    case EXPR_IS_SEALED: fail_internal("polymorphism: unfinished");
     case EXPR_FUN:
     case EXPR_SPLIT:
     case EXPR_LET:
@@ -282,7 +289,7 @@ static void print_app(Printer *p, const Expr *e) {
 }
 
 static void print_explicit(Printer *p, const Expr *e) {
-    Notation notation = {p->layout.as_int, p->layout.grouped};
+    Notation notation = {.as_int = p->layout.as_int, .grouped = p->layout.grouped};
     if (e->kind == EXPR_PERTURB) {
         put(p->out, "perturb[");
         put_pert(p->out, e->pert, notation);
@@ -295,6 +302,13 @@ static void print_explicit(Printer *p, const Expr *e) {
 
 static void print_form(Printer *p, const Expr *e) {
     switch (e->kind) {
+    case EXPR_TYPE_FUN:
+    case EXPR_INSTANCE:
+    case EXPR_LET_INSTANCE:
+    case EXPR_HIDE:
+    case EXPR_SEAL:
+    case EXPR_UNSEAL:
+    case EXPR_IS_SEALED: fail_internal("polymorphism: unfinished");
     case EXPR_VAR: print_variable(p, e->name); break;
     case EXPR_CONST: put_literal(p->out, e->constant.type, e->constant.literal); break;
     case EXPR_ERR:

@@ -87,6 +87,13 @@ static const Expr *quote_parts(Quoter *q, ExprKind kind, const Term *term) {
 
 static const Expr *quote_form(Quoter *q, const Term *term) {
     switch (term->kind) {
+    case TERM_TYPE_FUN:
+    case TERM_INSTANCE:
+    case TERM_LET_INSTANCE:
+    case TERM_HIDE:
+    case TERM_SEAL:
+    case TERM_UNSEAL:
+    case TERM_IS_SEALED: fail_internal("polymorphism: unfinished");
     case TERM_VAR: return quote_var(q, term);
     case TERM_CONST: return expr_literal(term->type, term->literal);
     case TERM_ERR: return expr_err(term->type);

@@ -13,6 +13,13 @@ static const char *constant_text(const Term *term) {
 
 static const char *form_text(const Term *term) {
     switch (term->kind) {
+    case TERM_TYPE_FUN:
+    case TERM_INSTANCE:
+    case TERM_LET_INSTANCE:
+    case TERM_HIDE:
+    case TERM_SEAL:
+    case TERM_UNSEAL:
+    case TERM_IS_SEALED: fail_internal("polymorphism: unfinished");
     case TERM_VAR: return "a variable";
     case TERM_CONST: return constant_text(term);
     case TERM_ERR: return "`err`";

@@ -85,6 +85,13 @@ static const Proof *fitted_branch(const Proof *p, uint32_t i, const Proof *premi
 /* Gives the i-th premise the derivation that the rule needs of it, given those before it. */
 static const Proof *fitted(const Proof *p, const Term *m, uint32_t i, const Proof *premise) {
     switch (m->kind) {
+    case TERM_TYPE_FUN:
+    case TERM_INSTANCE:
+    case TERM_LET_INSTANCE:
+    case TERM_HIDE:
+    case TERM_SEAL:
+    case TERM_UNSEAL:
+    case TERM_IS_SEALED: fail_internal("polymorphism: unfinished");
     case TERM_APP:
     case TERM_WRITE: return i == 0 ? partwise(premise) : convert(premise, inside_first(p));
     case TERM_SPLIT:
@@ -124,6 +131,13 @@ static const Proof *fitted(const Proof *p, const Term *m, uint32_t i, const Proo
 static const Deriv *conclusion(const Search *s, const Proof *p, const Term *m) {
     const Proof *const *premises = p->premises;
     switch (m->kind) {
+    case TERM_TYPE_FUN:
+    case TERM_INSTANCE:
+    case TERM_LET_INSTANCE:
+    case TERM_HIDE:
+    case TERM_SEAL:
+    case TERM_UNSEAL:
+    case TERM_IS_SEALED: fail_internal("polymorphism: unfinished");
     case TERM_VAR: return VEC_BACK(&s->delta, m->index);
     case TERM_CONST:
     case TERM_NIL:
@@ -185,6 +199,13 @@ static const Proof *err_bot(const Search *s, const Term *m, const Term *n) {
 static const Proof *relate_forms(Search *s, const Term *m, const Term *n) {
     bool alike = m->kind == n->kind && m->arity == n->arity;
     switch (m->kind) {
+    case TERM_TYPE_FUN:
+    case TERM_INSTANCE:
+    case TERM_LET_INSTANCE:
+    case TERM_HIDE:
+    case TERM_SEAL:
+    case TERM_UNSEAL:
+    case TERM_IS_SEALED: fail_internal("polymorphism: unfinished");
     case TERM_ERR: return err_bot(s, m, n);
     case TERM_VAR: return congruence(s, RULE_VAR, alike && m->index == n->index, m, n);
     case TERM_CONST: return congruence(s, RULE_CONST, term_same_node(m, n), m, n);

@@ -157,6 +157,13 @@ static const Expr *reduce(const Expr *e, uint32_t k) {
         return NULL;
     const Expr *first = e->parts[0];
     switch (e->kind) {
+    case EXPR_TYPE_FUN:
+    case EXPR_INSTANCE:
+    case EXPR_LET_INSTANCE:
+    case EXPR_HIDE:
+    case EXPR_SEAL:
+    case EXPR_UNSEAL:
+    case EXPR_IS_SEALED: fail_internal("polymorphism: unfinished");
     case EXPR_LET: return inlined(e->binders, first, e->parts[1], k == 1);
     case EXPR_SPLIT: return inlined_split(e, k == 1);
     case EXPR_REC:
@@ -224,6 +231,9 @@ static const Type *narrowed_annotation(void *data, Annotation written) {
 /* What stands for a node, if it builds or takes apart a value of the former. */
 static const Expr *narrowed_node(const Expr *e, Narrowing narrowing) {
     switch (narrowing.former) {
+    case TYPE_FORALL:
+    case TYPE_VAR:
+    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_FUN:
         if (e->kind == EXPR_FUN || e->kind == EXPR_APP)
             return e->parts[0];

@@ -1,4 +1,5 @@
 #include "checker/step/casts.h"
+#include "base/fail.h"
 
 enum { FLOW_ARGUMENT = 0, FLOW_RESULT = 1, FLOW_OUT_OF_CELL = 0, FLOW_INTO_CELL = 1 };
 
@@ -78,6 +79,9 @@ static Reduction on_list(Stepper *s, const Term *redex) {
 /* The cast or the perturbation of a former that does not wrap. */
 static Reduction on_parts(Stepper *s, const Term *redex) {
     switch (redex->type->kind) {
+    case TYPE_FORALL:
+    case TYPE_VAR:
+    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_PAIR: return on_pair(s, redex);
     case TYPE_SUM: return on_sum(s, redex);
     case TYPE_LIST: return on_list(s, redex);

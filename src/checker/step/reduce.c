@@ -1,5 +1,6 @@
 #include "checker/step/reduce.h"
 
+#include "base/fail.h"
 #include "checker/step/casts.h"
 #include "checker/step/operators.h"
 
@@ -113,6 +114,13 @@ static Reduction count_cells(const Stepper *s, const Term *redex) {
 Reduction reduce(Stepper *s, const Term *redex) {
     const Term *const *part = redex->parts;
     switch (redex->kind) {
+    case TERM_TYPE_FUN:
+    case TERM_INSTANCE:
+    case TERM_LET_INSTANCE:
+    case TERM_HIDE:
+    case TERM_SEAL:
+    case TERM_UNSEAL:
+    case TERM_IS_SEALED: fail_internal("polymorphism: unfinished");
     case TERM_ERR: return by_rule(STEP_ERROR, redex);
     case TERM_APP: return call(s, redex);
     case TERM_SPLIT: return by_rule(STEP_SPLIT, entered(redex, 1, part[0]->parts));

@@ -1,5 +1,6 @@
 #include "checker/step/stepper.h"
 
+#include "base/fail.h"
 #include "base/stop.h"
 #include "checker/step/casts.h"
 #include "checker/step/reduce.h"
@@ -12,6 +13,13 @@ typedef struct {
 
 static Strategy strategy_of(const Term *term) {
     switch (term->kind) {
+    case TERM_TYPE_FUN:
+    case TERM_INSTANCE:
+    case TERM_LET_INSTANCE:
+    case TERM_HIDE:
+    case TERM_SEAL:
+    case TERM_UNSEAL:
+    case TERM_IS_SEALED: fail_internal("polymorphism: unfinished");
     case TERM_VAR:
     case TERM_CONST:
     case TERM_FUN:
@@ -81,6 +89,9 @@ static Value opaque(ObjectKind kind) {
 static Value result_of(const Term *value, uint64_t *bytes) {
     const Term *const *part = value->parts;
     switch (value->type->kind) {
+    case TYPE_FORALL:
+    case TYPE_VAR:
+    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_NAT: return value_of_number(value->number);
     case TYPE_BOOL: return value_of_bool(value->number);
     case TYPE_UNIT: return VALUE_UNIT;

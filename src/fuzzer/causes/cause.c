@@ -23,7 +23,7 @@ static Difference difference_in(const LawTest *test) {
 /* Values have no part in a rejection. */
 static Causes conversions_at(const Place *place, Symptom symptom) {
     Causes causes = {0};
-    for (TypeKind kind = 0; kind < (TypeKind)TYPE_KIND_COUNT; kind++)
+    for (TypeKind kind = 0; kind < (TypeKind)SIMPLE_KIND_COUNT; kind++)
         if (symptom != SYMPTOM_REJECTED && kinds_have(place->strangers, kind))
             VEC_PUSH(&causes, cause_of_conversion(kind, place->type->kind));
     return causes;

@@ -48,7 +48,7 @@ static KindSet buildable_types(const Grammar *grammar) {
         [TYPE_ARRAY] = KIND_BIT(EXPR_ARRAY),
     };
     KindSet types = grammar->types;
-    for (uint32_t kind = 0; kind < TYPE_KIND_COUNT; kind++)
+    for (uint32_t kind = 0; kind < SIMPLE_KIND_COUNT; kind++)
         if (NEEDED[kind] & ~grammar->forms)
             types &= ~KIND_BIT(kind);
     return types;

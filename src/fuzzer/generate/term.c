@@ -133,6 +133,9 @@ static const Expr *pair(Generator *g, const Type *type, uint32_t size) {
 static const Expr *introduce(Generator *g, const Type *type, uint32_t size) {
     uint32_t rest = size - (size > 0);
     switch (type->kind) {
+    case TYPE_FORALL:
+    case TYPE_VAR:
+    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_NAT: return number(g, size);
     case TYPE_BOOL: return boolean(g, size);
     case TYPE_UNIT: return expr_const(UNIT, 0);

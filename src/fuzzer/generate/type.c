@@ -12,7 +12,7 @@ static TypeKind allowed_or_nat(KindSet kinds, TypeKind kind) {
 TypeKind random_kind_among(Random *random, KindSet kinds) {
     TypeKind members[TYPE_KIND_COUNT] = {TYPE_NAT};
     uint32_t count = 0;
-    for (uint32_t kind = 0; kind < TYPE_KIND_COUNT; kind++)
+    for (uint32_t kind = 0; kind < SIMPLE_KIND_COUNT; kind++)
         if (kinds_have(kinds, kind))
             members[count++] = (TypeKind)kind;
     return members[random_below(random, count)];

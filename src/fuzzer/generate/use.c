@@ -86,6 +86,9 @@ static const Expr *digest_boolean(const Generator *g, const Expr *e) {
 /* Whether the grammar has the forms that take a value of that type apart. */
 static bool can_open(const Generator *g, const Type *type) {
     switch (type->kind) {
+    case TYPE_FORALL:
+    case TYPE_VAR:
+    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_FUN:
     case TYPE_PAIR: return true;
     case TYPE_SUM:
@@ -123,6 +126,9 @@ static const Expr *digest_scalar(const Generator *g, const Expr *e, const Type *
 
 const Expr *digest(Generator *g, const Expr *e, const Type *type, uint32_t size) {
     switch (type->kind) {
+    case TYPE_FORALL:
+    case TYPE_VAR:
+    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_NAT: return e;
     case TYPE_BOOL: return digest_boolean(g, e);
     case TYPE_FUN: return digest(g, called(g, e, type, size / 2), codomain_of(type), size / 2);
@@ -143,6 +149,9 @@ const Expr *observe(Generator *g, const Expr *e, const Type *type, uint32_t size
     if (!type->higher_order)
         return e;
     switch (type->kind) {
+    case TYPE_FORALL:
+    case TYPE_VAR:
+    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_FUN: return observe(g, called(g, e, type, size / 2), codomain_of(type), size / 2);
     case TYPE_PAIR:
         if (allows(g, EXPR_SPLIT))
@@ -218,6 +227,9 @@ static const Expr *follow(Generator *g, const Expr *e, const Type *from, const T
     if (from == goal)
         return e;
     switch (from->kind) {
+    case TYPE_FORALL:
+    case TYPE_VAR:
+    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_FUN:
         return follow(g, called(g, e, from, size / 2), codomain_of(from), goal, size / 2);
     case TYPE_PAIR: {

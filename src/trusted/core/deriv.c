@@ -17,7 +17,7 @@ const Deriv *deriv_refl(const Type *type) {
     static const Deriv leaves[] = {FORMER_ROWS(X)};
 #undef X
     static const Memo interned;
-    if (type->arity == 0)
+    if (type->arity == 0 && !kind_is_sealed(type->kind))
         return &leaves[type->kind];
     const Deriv *known = memo_find(&interned, type, NULL);
     if (known)
@@ -27,16 +27,33 @@ const Deriv *deriv_refl(const Type *type) {
     return memo_store(&interned, type, NULL, heap_copy(&c, sizeof c));
 }
 
+static Deriv injection_of(const Type *ground) {
+    return (Deriv){.kind = DERIV_INJ,
+                   .checks[DOWN] = true,
+                   .size = 1,
+                   .source = ground,
+                   .target = DYN,
+                   .parts = NONE};
+}
+
 const Deriv *deriv_inj(TypeKind tag) {
     static Deriv injections[TYPE_KIND_COUNT];
-    if (!injections[tag].source)
-        injections[tag] = (Deriv){.kind = DERIV_INJ,
-                                  .checks[DOWN] = true,
-                                  .size = 1,
-                                  .source = type_ground(tag),
-                                  .target = DYN,
-                                  .parts = NONE};
+    if (!injections[tag].source) {
+        ENSURE(!kind_is_sealed(tag));
+        injections[tag] = injection_of(type_ground(tag));
+    }
     return &injections[tag];
+}
+
+const Deriv *deriv_inj_of(const Type *ground) {
+    static const Memo interned;
+    if (!kind_is_sealed(ground->kind))
+        return deriv_inj(ground->kind);
+    const Deriv *known = memo_find(&interned, ground, NULL);
+    if (known)
+        return known;
+    Deriv c = injection_of(ground);
+    return memo_store(&interned, ground, NULL, heap_copy(&c, sizeof c));
 }
 
 /* A node whose ends and checks the caller fills in. */
@@ -111,6 +128,10 @@ const Deriv *deriv_holding(TypeKind kind, const Deriv *element) {
     return deriv_former(kind, &element);
 }
 
+const Deriv *deriv_forall(const Deriv *body) {
+    return deriv_former(TYPE_FORALL, &body);
+}
+
 const Deriv *deriv_rebuilt(const Deriv *c, const Deriv *const *parts) {
     uint32_t same = 0;
     while (same < c->arity && parts[same] == c->parts[same])
@@ -151,7 +172,7 @@ const Deriv *deriv_between(const Type *a, const Type *b) {
     if (a == b)
         return deriv_refl(a);
     if (a->arity == 0)
-        return b == DYN ? deriv_inj(a->kind) : NULL;
+        return b == DYN ? deriv_inj_of(a) : NULL;
     const Deriv *c = memo_find(&memo, a, b);
     if (c)
         return c;

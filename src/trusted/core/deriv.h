@@ -6,7 +6,7 @@
 
 typedef enum {
     DERIV_REFL,   /* r(A) */
-    DERIV_INJ,    /* inj_nat, ...: a ground type into ? */
+    DERIV_INJ,    /* inj_nat, inj[X], ...: a ground type into ? */
     DERIV_COMP,   /* c ; d */
     DERIV_FORMER, /* c -> d, c * d, ...: the former of its two ends, part by part */
 } DerivKind;
@@ -43,7 +43,12 @@ static inline const Type *cast_output(const Deriv *c, Direction direction) {
 }
 
 const Deriv *deriv_refl(const Type *type);
+
+/* Not for a sealed kind. */
 const Deriv *deriv_inj(TypeKind tag);
+
+/* The injection of any ground type: inj[X] for a variable or a seal. */
+const Deriv *deriv_inj_of(const Type *ground);
 
 /* c ; d, whose ends must meet. */
 const Deriv *deriv_comp(const Deriv *c, const Deriv *d);
@@ -57,6 +62,14 @@ const Deriv *deriv_sum(const Deriv *left, const Deriv *right);
 
 /* `List c`, `Ref c` or `Array c`. */
 const Deriv *deriv_holding(TypeKind kind, const Deriv *element);
+
+/* `forall X . body` */
+const Deriv *deriv_forall(const Deriv *body);
+
+/* Every free type variable's index is less than this. Loosening a type adds no variable. */
+static inline uint32_t deriv_free(const Deriv *c) {
+    return c->source->free;
+}
 
 /* The rule that ends c, over other parts. */
 const Deriv *deriv_rebuilt(const Deriv *c, const Deriv *const *parts);

@@ -58,14 +58,27 @@ typedef struct {
       .variance = (const Variance[]){INVARIANT}, .wraps = true, .steps = true)                     \
     X(TYPE_ARRAY, "array", "Array", "an array", BINDS_AS_PREFIX, .arity = 1,                       \
       .variance = (const Variance[]){INVARIANT}, .wraps = true, .steps = true)                     \
-    X(TYPE_DYN, "dyn", "?", "a value of any type", BINDS_AS_ATOM, .arity = 0)
+    X(TYPE_DYN, "dyn", "?", "a value of any type", BINDS_AS_ATOM, .arity = 0)                      \
+    X(TYPE_FORALL, "forall", "forall", "a polymorphic value", BINDS_AS_PREFIX, .arity = 1,         \
+      .variance = (const Variance[]){COVARIANT}, .wraps = true, .steps = true)                     \
+    X(TYPE_VAR, "var", "#", "a sealed value", BINDS_AS_ATOM, .steps = true)                        \
+    X(TYPE_SEAL, "seal", "<seal>", "a sealed value", BINDS_AS_ATOM, .steps = true)
 
-/* Each kind but TYPE_DYN is also a tag of the values in `?`. */
+/* Each kind but TYPE_DYN is also a tag of the values in `?`. The last two each stand for many
+ * types, and so for many tags. */
 #define X(kind, ...) kind,
 typedef enum { FORMER_ROWS(X) } TypeKind;
 #undef X
 
-enum { TYPE_KIND_COUNT = COUNT_ROWS(FORMER_ROWS) };
+enum {
+    TYPE_KIND_COUNT = COUNT_ROWS(FORMER_ROWS),
+    SIMPLE_KIND_COUNT = TYPE_FORALL, /* those of simple types, which have no polymorphism */
+};
+
+/* Whether it is TYPE_VAR or TYPE_SEAL, where the kind does not say which type is meant. */
+static inline bool kind_is_sealed(TypeKind kind) {
+    return kind >= TYPE_VAR;
+}
 
 extern const Former FORMERS[TYPE_KIND_COUNT];
 

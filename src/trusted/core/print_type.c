@@ -9,12 +9,63 @@ typedef struct Printer Printer;
 struct Printer {
     Buffer *out;
     Notation notation;
-    void (*print)(const Printer *p, const void *node, Tightness context);
+    void (*print)(Printer *p, const void *node, Tightness context);
+    uint32_t depth;  /* the `forall`s around what is being printed */
+    Vec(Name) bound; /* the name that `forall` binds at each depth */
+    uint32_t tried;  /* candidates for those names */
 };
 
+static Printer printer(Buffer *out, Notation notation,
+                       void (*print)(Printer *, const void *, Tightness)) {
+    return (Printer){.out = out, .notation = notation, .print = print};
+}
+
+/* X, Y, Z, X1, X2, ... */
+static Name candidate_name(uint32_t n) {
+    static const char *const FIRST[] = {"X", "Y", "Z"};
+    return name_of(n < 3 ? FIRST[n] : text_format("X%" PRIu32, n - 2));
+}
+
+static Name name_at_depth(Printer *p, uint32_t depth) {
+    while (p->bound.count <= depth) {
+        Name name = candidate_name(p->tried++);
+        uint32_t index;
+        if (!p->notation.variables || !scope_find(p->notation.variables, name, &index))
+            VEC_PUSH(&p->bound, name);
+    }
+    return p->bound.items[depth];
+}
+
+static void put_variable(Printer *p, uint32_t index) {
+    if (index < p->depth) {
+        putf(p->out, "%.*s", NAME_ARGS(p->bound.items[p->depth - 1 - index]));
+        return;
+    }
+    index -= p->depth;
+    const Scope *scope = p->notation.variables;
+    if (scope && index < scope->entries.count) {
+        Name name = VEC_BACK(&scope->entries, index).name;
+        uint32_t nearest;
+        put_bytes(p->out, name.text, name.length);
+        if (scope_find(scope, name, &nearest) && nearest == index)
+            return;
+    }
+    putf(p->out, "#%" PRIu32, index);
+}
+
+/* Its body goes as far to the right as it can, so it is in parentheses where more may follow. */
+static void put_forall(Printer *p, const void *body, bool wrapped) {
+    if (p->out->cut)
+        return;
+    Name name = name_at_depth(p, p->depth++);
+    putf(p->out, "%sforall %.*s . ", wrapped ? "(" : "", NAME_ARGS(name));
+    p->print(p, body, BINDS_AS_ARROW);
+    put(p->out, wrapped ? ")" : "");
+    p->depth--;
+}
+
 /* Every infix operator groups to the right. */
-static void put_infix(const Printer *p, const char *symbol, Tightness tightness,
-                      const void *parts) {
+static void put_infix(Printer *p, const char *symbol, Tightness tightness, const void *parts) {
     p->print(p, part_at(parts, 0), tightness + 1);
     put_char(p->out, ' ');
     put(p->out, symbol);
@@ -23,7 +74,7 @@ static void put_infix(const Printer *p, const char *symbol, Tightness tightness,
 }
 
 /* `Name x`, or `Name(x, y)` */
-static void put_prefix(const Printer *p, const char *symbol, uint32_t count, const void *parts) {
+static void put_prefix(Printer *p, const char *symbol, uint32_t count, const void *parts) {
     put(p->out, symbol);
     if (count == 1) {
         put_char(p->out, ' ');
@@ -37,7 +88,7 @@ static void put_prefix(const Printer *p, const char *symbol, uint32_t count, con
     put_char(p->out, ')');
 }
 
-static void put_node(const Printer *p, const Former *former, uint32_t count, const void *parts,
+static void put_node(Printer *p, const Former *former, uint32_t count, const void *parts,
                      Tightness context) {
     if (p->out->cut)
         return;
@@ -53,7 +104,7 @@ static void put_node(const Printer *p, const Former *former, uint32_t count, con
 }
 
 /* Grouped, every infix part is in parentheses, except a further `;` on the right. */
-static void put_sequence(const Printer *p, const void *parts, bool continues, Tightness context) {
+static void put_sequence(Printer *p, const void *parts, bool continues, Tightness context) {
     if (p->out->cut)
         return;
     Tightness first = p->notation.grouped ? BINDS_AS_PREFIX : BINDS_AS_ARROW;
@@ -66,9 +117,13 @@ static void put_sequence(const Printer *p, const void *parts, bool continues, Ti
     put(p->out, wrapped ? ")" : "");
 }
 
-static void print_type(const Printer *p, const void *node, Tightness context) {
+static void print_type(Printer *p, const void *node, Tightness context) {
     const Type *type = node;
-    if (type->arity > 0)
+    if (type->kind == TYPE_FORALL)
+        put_forall(p, type->parts[0], context > BINDS_AS_ARROW);
+    else if (type->kind == TYPE_VAR)
+        put_variable(p, type->index);
+    else if (type->arity > 0)
         put_node(p, &FORMERS[type->kind], type->arity, type->parts, context);
     else if (type == NAT && p->notation.as_int)
         put(p->out, "Int");
@@ -76,48 +131,71 @@ static void print_type(const Printer *p, const void *node, Tightness context) {
         put(p->out, FORMERS[type->kind].symbol);
 }
 
+void put_type_in(Buffer *out, const Type *type, Notation notation) {
+    Printer p = printer(out, notation, print_type);
+    print_type(&p, type, BINDS_AS_SEQUENCE);
+}
+
 void put_type(Buffer *out, const Type *type, bool as_int) {
-    print_type(&(Printer){out, {.as_int = as_int}, print_type}, type, BINDS_AS_SEQUENCE);
+    put_type_in(out, type, (Notation){.as_int = as_int});
 }
 
-static void put_applied(Buffer *out, const char *function, const Type *type, bool as_int) {
-    put(out, function);
-    put_char(out, '(');
-    put_type(out, type, as_int);
-    put_char(out, ')');
+/* A type within a derivation. */
+static void put_between(Printer *p, const char *before, const Type *type, const char *after) {
+    void (*outer)(Printer *, const void *, Tightness) = p->print;
+    p->print = print_type;
+    put(p->out, before);
+    print_type(p, type, BINDS_AS_SEQUENCE);
+    put(p->out, after);
+    p->print = outer;
 }
 
-static void print_deriv(const Printer *p, const void *node, Tightness context) {
+static void put_injection(Printer *p, const Type *ground) {
+    if (kind_is_sealed(ground->kind)) {
+        put_between(p, "inj[", ground, "]");
+        return;
+    }
+    put(p->out, "inj_");
+    put(p->out, FORMERS[ground->kind].word);
+}
+
+static void print_deriv(Printer *p, const void *node, Tightness context) {
     const Deriv *c = node;
     switch (c->kind) {
-    case DERIV_REFL: put_applied(p->out, "r", c->source, p->notation.as_int); break;
-    case DERIV_INJ:
-        put(p->out, "inj_");
-        put(p->out, FORMERS[c->source->kind].word);
-        break;
+    case DERIV_REFL: put_between(p, "r(", c->source, ")"); break;
+    case DERIV_INJ: put_injection(p, c->source); break;
     case DERIV_COMP: put_sequence(p, c->parts, c->parts[1]->kind == DERIV_COMP, context); break;
-    case DERIV_FORMER: put_node(p, &FORMERS[c->source->kind], c->arity, c->parts, context); break;
+    case DERIV_FORMER:
+        if (c->source->kind == TYPE_FORALL)
+            put_forall(p, c->parts[0], context > BINDS_AS_SEQUENCE);
+        else
+            put_node(p, &FORMERS[c->source->kind], c->arity, c->parts, context);
+        break;
     }
+}
+
+void put_deriv_in(Buffer *out, const Deriv *c, Notation notation) {
+    Printer p = printer(out, notation, print_deriv);
+    print_deriv(&p, c, BINDS_AS_SEQUENCE);
 }
 
 void put_deriv(Buffer *out, const Deriv *c, bool as_int) {
-    print_deriv(&(Printer){out, {.as_int = as_int}, print_deriv}, c, BINDS_AS_SEQUENCE);
+    put_deriv_in(out, c, (Notation){.as_int = as_int});
 }
 
 void put_deriv_briefly(Buffer *out, const Deriv *c, Notation notation) {
-    bool as_int = notation.as_int;
+    Printer p = printer(out, notation, print_deriv);
     if (c->arity == 0 || c != deriv_between(c->source, c->target)) {
-        print_deriv(&(Printer){out, notation, print_deriv}, c, BINDS_AS_SEQUENCE);
+        print_deriv(&p, c, BINDS_AS_SEQUENCE);
     } else if (c->target == DYN) {
-        put_applied(out, "dyn", c->source, as_int);
+        put_between(&p, "dyn(", c->source, ")");
     } else {
-        put_type(out, c->source, as_int);
-        put(out, " <= ");
-        put_type(out, c->target, as_int);
+        put_between(&p, "", c->source, " <= ");
+        put_between(&p, "", c->target, "");
     }
 }
 
-static void print_pert(const Printer *p, const void *node, Tightness context) {
+static void print_pert(Printer *p, const void *node, Tightness context) {
     const Pert *k = node;
     switch (k->kind) {
     case PERT_ID: put(p->out, "id"); break;
@@ -135,7 +213,8 @@ static void print_pert(const Printer *p, const void *node, Tightness context) {
 }
 
 void put_pert(Buffer *out, const Pert *k, Notation notation) {
-    print_pert(&(Printer){out, notation, print_pert}, k, BINDS_AS_SEQUENCE);
+    Printer p = printer(out, notation, print_pert);
+    print_pert(&p, k, BINDS_AS_SEQUENCE);
 }
 
 static const char *shown(Printer p, const void *node, size_t limit) {
@@ -144,16 +223,20 @@ static const char *shown(Printer p, const void *node, size_t limit) {
     return buffer_text(p.out);
 }
 
+const char *show_type_in(const Type *type, Notation notation) {
+    return shown(printer(NULL, notation, print_type), type, MAX_SHOWN_BYTES);
+}
+
 const char *show_type(const Type *type, bool as_int) {
-    return shown((Printer){NULL, {.as_int = as_int}, print_type}, type, MAX_SHOWN_BYTES);
+    return show_type_in(type, (Notation){.as_int = as_int});
 }
 
 const char *show_deriv_in(const Deriv *c, Notation notation) {
-    return shown((Printer){NULL, notation, print_deriv}, c, MAX_SHOWN_BYTES);
+    return shown(printer(NULL, notation, print_deriv), c, MAX_SHOWN_BYTES);
 }
 
 const char *show_pert_in(const Pert *k, Notation notation) {
-    return shown((Printer){NULL, notation, print_pert}, k, MAX_SHOWN_BYTES);
+    return shown(printer(NULL, notation, print_pert), k, MAX_SHOWN_BYTES);
 }
 
 const char *show_deriv(const Deriv *c, bool as_int) {
@@ -164,12 +247,16 @@ const char *show_pert(const Pert *k) {
     return show_pert_in(k, (Notation){0});
 }
 
+const char *quote_type_in(const Type *type, Notation notation) {
+    return shown(printer(NULL, notation, print_type), type, MAX_QUOTED_BYTES);
+}
+
 const char *quote_type(const Type *type, bool as_int) {
-    return shown((Printer){NULL, {.as_int = as_int}, print_type}, type, MAX_QUOTED_BYTES);
+    return quote_type_in(type, (Notation){.as_int = as_int});
 }
 
 const char *quote_deriv_in(const Deriv *c, Notation notation) {
-    return shown((Printer){NULL, notation, print_deriv}, c, MAX_QUOTED_BYTES);
+    return shown(printer(NULL, notation, print_deriv), c, MAX_QUOTED_BYTES);
 }
 
 const char *quote_deriv(const Deriv *c, bool as_int) {

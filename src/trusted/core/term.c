@@ -2,6 +2,7 @@
 
 #include "base/arith.h"
 #include "base/fail.h"
+#include "trusted/core/type_subst.h"
 
 Term *term_new(TermKind kind, const Type *type, Span span, uint32_t arity,
                const Term *const *parts) {
@@ -12,15 +13,18 @@ Term *term_new(TermKind kind, const Type *type, Span span, uint32_t arity,
     term->type = type;
     uint32_t size = 1;
     uint32_t free = 0;
+    bool polymorphic = kind >= TERM_TYPE_FUN || type_is_polymorphic(type);
     for (uint32_t i = 0; i < arity; i++) {
         uint32_t bound = term_binds(term, i);
         term->parts[i] = parts[i];
         size = saturating_add32(size, parts[i]->size);
+        polymorphic |= parts[i]->polymorphic;
         if (parts[i]->free > bound)
             free = MAX(free, parts[i]->free - bound);
     }
     term->size = size;
     term->free = free;
+    term->polymorphic = polymorphic;
     return term;
 }
 
@@ -95,11 +99,75 @@ const Term *term_perturb(const Pert *k, const Term *term) {
     return perturbed;
 }
 
+const Term *term_type_fun(const Binder *variable, const Term *body, Span span) {
+    Term *term = term_new(TERM_TYPE_FUN, type_forall(body->type), span, 1, &body);
+    term->binders = variable;
+    return term;
+}
+
+static const Term *with_argument(TermKind kind, const Type *type, const Type *argument,
+                                 const Term *part, Span span) {
+    Term *term = term_new(kind, type, span, 1, &part);
+    term->argument = argument;
+    return term;
+}
+
+const Term *term_instance(const Term *term, const Type *argument, Span span) {
+    const Type *type = type_subst(term->type->parts[0], argument);
+    return with_argument(TERM_INSTANCE, type, argument, term, span);
+}
+
+/* The last part is the body, which is under the new seal. */
+static const Term *making_seal(TermKind kind, const Binder *binders, uint32_t arity,
+                               const Term *const *parts, Span span) {
+    const Type *type = type_unshift(parts[arity - 1]->type, 1);
+    if (!type)
+        return NULL;
+    Term *term = term_new(kind, type, span, arity, parts);
+    term->binders = binders;
+    return term;
+}
+
+const Term *term_hide(const Binder *variable, const Term *body, Span span) {
+    return making_seal(TERM_HIDE, variable, 1, &body, span);
+}
+
+const Term *term_let_instance(const Binder *binders, const Term *term, const Term *body,
+                              Span span) {
+    return making_seal(TERM_LET_INSTANCE, binders, 2, (const Term *[]){term, body}, span);
+}
+
+const Term *term_seal(const Type *variable, const Term *term, Span span) {
+    return with_argument(TERM_SEAL, variable, variable, term, span);
+}
+
+const Term *term_unseal(const Type *representation, const Term *term, Span span) {
+    return with_argument(TERM_UNSEAL, representation, term->type, term, span);
+}
+
+const Term *term_is_sealed(const Type *variable, const Term *term, Span span) {
+    return with_argument(TERM_IS_SEALED, BOOL, variable, term, span);
+}
+
+/* X's binder comes after those of any variables. */
+Name term_type_binder_name(const Term *term) {
+    if (!term->binders)
+        return name_of("X");
+    return term->binders[term->arity - 1].name;
+}
+
+const Type *term_representation(const Term *term) {
+    if (term->kind == TERM_TYPE_FUN)
+        return NULL;
+    return term->binders[term->arity - 1].annotation.type;
+}
+
 const Type *term_bound_type(const Term *term, uint32_t part, uint32_t n) {
     switch (term->kind) {
     case TERM_FUN: return domain_of(term->type);
     case TERM_LET:
     case TERM_REC: return term->parts[n]->type;
+    case TERM_LET_INSTANCE:
     case TERM_SPLIT: return term->parts[0]->type->parts[n];
     case TERM_MATCH_SUM: return term->parts[0]->type->parts[part - 1];
     case TERM_MATCH_LIST: return n == 0 ? element_of(term->parts[0]->type) : term->parts[0]->type;
@@ -123,6 +191,12 @@ const Type *term_bound_type(const Term *term, uint32_t part, uint32_t n) {
     case TERM_CONS:
     case TERM_UP:
     case TERM_DN:
+    case TERM_TYPE_FUN:
+    case TERM_INSTANCE:
+    case TERM_HIDE:
+    case TERM_SEAL:
+    case TERM_UNSEAL:
+    case TERM_IS_SEALED:
     case TERM_PERTURB: break;
     }
     fail_internal("part %u of this term is under no variable", part);
@@ -148,6 +222,13 @@ const Term *term_head(const Term *term) {
     return term;
 }
 
+const Term *term_binding_head(const Term *term) {
+    term = term_head(term);
+    while (term->kind == TERM_TYPE_FUN)
+        term = term_head(term->parts[0]);
+    return term;
+}
+
 bool term_has_perturb(const Term *term) {
     for (uint32_t i = 0; i < term->arity; i++)
         if (term_has_perturb(term->parts[i]))
@@ -165,6 +246,13 @@ bool term_same_node(const Term *a, const Term *b) {
     case TERM_UP:
     case TERM_DN: return a->cast == b->cast;
     case TERM_PERTURB: return pert_equal(a->pert, b->pert);
+    case TERM_INSTANCE:
+    case TERM_SEAL:
+    case TERM_UNSEAL:
+    case TERM_IS_SEALED: return a->argument == b->argument;
+    case TERM_LET_INSTANCE:
+    case TERM_HIDE: return term_representation(a) == term_representation(b);
+    case TERM_TYPE_FUN:
     case TERM_ERR:
     case TERM_FUN:
     case TERM_APP:

@@ -7,33 +7,40 @@
 #include "trusted/core/pert.h"
 
 typedef enum {
-    TERM_VAR,        /* index */
-    TERM_CONST,      /* literal */
-    TERM_ERR,        /* ℧; reason */
-    TERM_FUN,        /* one binder; body */
-    TERM_APP,        /* function, argument */
-    TERM_PAIR,       /* first, second */
-    TERM_SPLIT,      /* two binders, or none for `fst` and `snd`; pair, body */
-    TERM_LET,        /* one binder; value, body */
-    TERM_REC,        /* n binders; n values, body */
-    TERM_IF,         /* condition, then, else */
-    TERM_PRIM,       /* prim; operands */
-    TERM_REF,        /* value */
-    TERM_READ,       /* reference */
-    TERM_WRITE,      /* reference, value */
-    TERM_ARRAY,      /* length, value */
-    TERM_INDEX,      /* array, index */
-    TERM_STORE,      /* array, index, value */
-    TERM_LENGTH,     /* array */
-    TERM_INL,        /* value */
-    TERM_INR,        /* value */
-    TERM_NIL,        /* nothing */
-    TERM_CONS,       /* head, tail */
-    TERM_MATCH_SUM,  /* a binder for each arm; sum, `inl` arm, `inr` arm */
-    TERM_MATCH_LIST, /* two binders for the last arm; list, `[]` arm, `::` arm */
-    TERM_UP,         /* cast; term */
-    TERM_DN,         /* cast; term */
-    TERM_PERTURB,    /* pert; term */
+    TERM_VAR,          /* index */
+    TERM_CONST,        /* literal */
+    TERM_ERR,          /* ℧; reason */
+    TERM_FUN,          /* one binder; body */
+    TERM_APP,          /* function, argument */
+    TERM_PAIR,         /* first, second */
+    TERM_SPLIT,        /* two binders, or none for `fst` and `snd`; pair, body */
+    TERM_LET,          /* one binder; value, body */
+    TERM_REC,          /* n binders; n values, body */
+    TERM_IF,           /* condition, then, else */
+    TERM_PRIM,         /* prim; operands */
+    TERM_REF,          /* value */
+    TERM_READ,         /* reference */
+    TERM_WRITE,        /* reference, value */
+    TERM_ARRAY,        /* length, value */
+    TERM_INDEX,        /* array, index */
+    TERM_STORE,        /* array, index, value */
+    TERM_LENGTH,       /* array */
+    TERM_INL,          /* value */
+    TERM_INR,          /* value */
+    TERM_NIL,          /* nothing */
+    TERM_CONS,         /* head, tail */
+    TERM_MATCH_SUM,    /* a binder for each arm; sum, `inl` arm, `inr` arm */
+    TERM_MATCH_LIST,   /* two binders for the last arm; list, `[]` arm, `::` arm */
+    TERM_UP,           /* cast; term */
+    TERM_DN,           /* cast; term */
+    TERM_PERTURB,      /* pert; term */
+    TERM_TYPE_FUN,     /* a binder, X; body */
+    TERM_INSTANCE,     /* argument, the A of `@A`; term */
+    TERM_LET_INSTANCE, /* two binders, x and then X = A; polymorphic term, body */
+    TERM_HIDE,         /* a binder, X = A; body */
+    TERM_SEAL,         /* argument, a type variable; term */
+    TERM_UNSEAL,       /* argument, a type variable; term */
+    TERM_IS_SEALED,    /* argument, a type variable; term */
 } TermKind;
 
 /* The form that put in a cast to the ⊓ of its parts' types. It is only for explaining blame. */
@@ -42,7 +49,8 @@ typedef enum { MEET_NONE, MEET_IF, MEET_CONNECTIVE, MEET_MATCH, MEET_LIST } Meet
 typedef struct Term Term;
 struct Term {
     TermKind kind : 16;
-    Meet meet : 16;
+    Meet meet : 8;
+    bool polymorphic; /* a form or a type of polymorphism occurs in it */
     uint32_t arity;
     uint32_t size; /* nodes as a tree; saturates */
     uint32_t free; /* every free index is less than this */
@@ -53,7 +61,8 @@ struct Term {
         Literal literal;
         int64_t number;        /* short for literal.number */
         const char *reason;    /* what an `err` that nobody wrote stands for; otherwise NULL */
-        const Binder *binders; /* only for showing; NULL if nobody named them */
+        const Binder *binders; /* for showing, and the A of `X = A`; NULL if it has neither */
+        const Type *argument;
         Prim prim;
         const Deriv *cast;
         const Pert *pert;
@@ -84,10 +93,44 @@ const Term *term_project(uint32_t component, const Term *pair, Span span);
 const Term *term_cast(Direction direction, const Deriv *c, const Term *term, Span span);
 const Term *term_perturb(const Pert *k, const Term *term);
 
+/* `variable` may be NULL. */
+const Term *term_type_fun(const Binder *variable, const Term *body, Span span);
+const Term *term_instance(const Term *term, const Type *argument, Span span);
+
+/* The annotation of X's binder is its representation, as seen from outside X. These two give NULL
+ * if X occurs in the type of `body`. */
+const Term *term_hide(const Binder *variable, const Term *body, Span span);
+const Term *term_let_instance(const Binder *binders, const Term *term, const Term *body, Span span);
+
+const Term *term_seal(const Type *variable, const Term *term, Span span);
+
+/* X is the type of `term`. `representation` is as seen from here. */
+const Term *term_unseal(const Type *representation, const Term *term, Span span);
+const Term *term_is_sealed(const Type *variable, const Term *term, Span span);
+
+/* How many type variables `term` binds around one of its parts: 0 or 1. The type of a variable that
+ * it binds there is under that one too. */
+static inline uint32_t term_binds_types(const Term *term, uint32_t part) {
+    if (term->kind == TERM_LET_INSTANCE)
+        return part == 1 ? 1 : 0;
+    return term->kind == TERM_TYPE_FUN || term->kind == TERM_HIDE ? 1 : 0;
+}
+
+/* Of a term that binds a type variable: its name, and its representation, or NULL for `/\`. */
+Name term_type_binder_name(const Term *term);
+const Type *term_representation(const Term *term);
+
+/* Whether its payload is `argument`. */
+static inline bool term_has_argument(const Term *term) {
+    return term->kind == TERM_INSTANCE || term->kind == TERM_SEAL || term->kind == TERM_UNSEAL ||
+           term->kind == TERM_IS_SEALED;
+}
+
 /* How many variables `term` binds around one of its parts. Each part has its own. */
 static inline uint32_t term_binds(const Term *term, uint32_t part) {
     switch (term->kind) {
     case TERM_FUN: return 1;
+    case TERM_LET_INSTANCE:
     case TERM_LET: return part == 1 ? 1 : 0;
     case TERM_SPLIT: return part == 1 ? 2 : 0;
     case TERM_REC: return term->arity - 1;
@@ -113,6 +156,12 @@ static inline uint32_t term_binds(const Term *term, uint32_t part) {
     case TERM_CONS:
     case TERM_UP:
     case TERM_DN:
+    case TERM_TYPE_FUN:
+    case TERM_INSTANCE:
+    case TERM_HIDE:
+    case TERM_SEAL:
+    case TERM_UNSEAL:
+    case TERM_IS_SEALED:
     case TERM_PERTURB: break;
     }
     return 0;
@@ -141,6 +190,9 @@ static inline Direction term_direction(const Term *cast) {
 
 /* What stands under any casts and perturbations. */
 const Term *term_head(const Term *term);
+
+/* What stands under any casts, perturbations and `/\`. In a `let rec` binding it is the `fun`. */
+const Term *term_binding_head(const Term *term);
 
 /* Whether it holds a `perturb`, the one form that the theorems of theory/ leave out. */
 bool term_has_perturb(const Term *term);

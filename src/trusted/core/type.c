@@ -6,6 +6,7 @@
 #include "base/fail.h"
 #include "base/heap.h"
 #include "base/memo.h"
+#include "base/vec.h"
 
 #define X(kind_, ...)                                                                              \
     [kind_] = {.kind = kind_,                                                                      \
@@ -29,9 +30,12 @@ static Type type_over(TypeKind kind, const Type *const *parts) {
         type.depth = MAX(type.depth, parts[i]->depth + 1);
         type.size = saturating_add32(type.size, parts[i]->size);
         type.higher_order |= parts[i]->higher_order;
+        type.free = MAX(type.free, parts[i]->free);
         type.kinds |= parts[i]->kinds;
         type.hash = hash_words(type.hash, parts[i]->hash);
     }
+    if (type.free > 0)
+        type.free -= type_binds(&type);
     return type;
 }
 
@@ -91,15 +95,36 @@ const Type *type_holding(TypeKind kind, const Type *element) {
     return type_node(kind, &element);
 }
 
+const Type *type_forall(const Type *body) {
+    return type_node(TYPE_FORALL, &body);
+}
+
+/* Variables are few, and are kept for good. */
+const Type *type_var(uint32_t index) {
+    static Vec(const Type *) variables;
+    while (variables.count <= index) {
+        Type variable = TYPE_LEAVES[TYPE_VAR];
+        variable.index = (uint32_t)variables.count;
+        variable.free = variable.index + 1;
+        variable.hash = hash_words(variable.hash, variable.index);
+        VEC_PUSH(&variables, heap_copy(&variable, sizeof variable));
+    }
+    return variables.items[index];
+}
+
+const Type *type_fresh_seal(void) {
+    static uint64_t made;
+    Type seal = TYPE_LEAVES[TYPE_SEAL];
+    seal.hash = hash_words(seal.hash, made++);
+    return heap_copy(&seal, sizeof seal);
+}
+
 const Type *type_with_part(const Type *type, uint32_t index, const Type *part) {
     const Type **parts = PARTS_ROOM(Type, type->arity);
     memcpy(parts, type->parts, type->arity * sizeof(Type *));
     parts[index] = part;
     return type_node(type->kind, parts);
 }
-
-/* Walking a type of this size is quicker than looking up the answer. */
-enum { SMALL_TYPE = 32 };
 
 typedef const Type *Bound(const Type *a, const Type *b);
 

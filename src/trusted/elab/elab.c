@@ -276,6 +276,13 @@ static const Term *perturbed(Elab *el, const Expr *e, const Type *expected) {
 
 const Term *elab_infer(Elab *el, const Expr *e, const Type *expected) {
     switch (e->kind) {
+    case EXPR_TYPE_FUN:
+    case EXPR_INSTANCE:
+    case EXPR_LET_INSTANCE:
+    case EXPR_HIDE:
+    case EXPR_SEAL:
+    case EXPR_UNSEAL:
+    case EXPR_IS_SEALED: fail_internal("polymorphism: unfinished");
     case EXPR_VAR: return variable(el, e);
     case EXPR_CONST: return constant(e);
     case EXPR_ERR: return error(el, e, expected);

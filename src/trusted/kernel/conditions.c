@@ -39,6 +39,13 @@ static bool is_partial(Prim prim) {
 /* Of the outermost form, once its parts have values. */
 static Effect own_effect(const Term *m) {
     switch (m->kind) {
+    case TERM_TYPE_FUN:
+    case TERM_INSTANCE:
+    case TERM_LET_INSTANCE:
+    case TERM_HIDE:
+    case TERM_SEAL:
+    case TERM_UNSEAL:
+    case TERM_IS_SEALED: fail_internal("polymorphism: unfinished");
     case TERM_APP: return EFFECT_ANY;
     case TERM_REF:
     case TERM_READ:

@@ -53,6 +53,13 @@ static void branches_conclude(const Proof *p) {
  * rule is accepted. */
 const Deriv *proof_bound(const Proof *p, uint32_t premise, uint32_t n) {
     switch (p->rule) {
+    case RULE_TYPE_FUN:
+    case RULE_INSTANCE:
+    case RULE_LET_INSTANCE:
+    case RULE_HIDE:
+    case RULE_SEAL:
+    case RULE_UNSEAL:
+    case RULE_IS_SEALED: fail_internal("polymorphism: unfinished");
     case RULE_FUN: return p->c->parts[0];
     case RULE_SPLIT: return given(p, 0)->parts[n];
     case RULE_LET:
@@ -333,6 +340,13 @@ static void check(Kernel *k, const Proof *p, const Term *m, const Term *n) {
     side_condition(p, p->c->source == m->type && p->c->target == n->type,
                    "the derivation's ends must be the types of the two terms");
     switch (p->rule) {
+    case RULE_TYPE_FUN:
+    case RULE_INSTANCE:
+    case RULE_LET_INSTANCE:
+    case RULE_HIDE:
+    case RULE_SEAL:
+    case RULE_UNSEAL:
+    case RULE_IS_SEALED: fail_internal("polymorphism: unfinished");
     case RULE_VAR: rule_var(k, p, m, n); break;
     case RULE_CONST: rule_const(p, m, n); break;
     case RULE_FUN: rule_fun(p, m, n); break;

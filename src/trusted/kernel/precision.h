@@ -34,7 +34,14 @@
     X(RULE_UP_L, "UpL")                                                                            \
     X(RULE_UP_R, "UpR")                                                                            \
     X(RULE_DN_L, "DnL")                                                                            \
-    X(RULE_DN_R, "DnR")
+    X(RULE_DN_R, "DnR")                                                                            \
+    X(RULE_TYPE_FUN, "TyFun")                                                                      \
+    X(RULE_INSTANCE, "Inst")                                                                       \
+    X(RULE_LET_INSTANCE, "LetInst")                                                                \
+    X(RULE_HIDE, "Hide")                                                                           \
+    X(RULE_SEAL, "Seal")                                                                           \
+    X(RULE_UNSEAL, "Unseal")                                                                       \
+    X(RULE_IS_SEALED, "Is")
 
 #define X(constant, name) constant,
 typedef enum { RULES(X) } Rule;

@@ -55,6 +55,13 @@ static bool branches_on(TypeKind kind, const Term *m) {
 static bool follows_its_rule(const Gamma *gamma, const Term *m) {
     const Term *const *part = m->parts;
     switch (m->kind) {
+    case TERM_TYPE_FUN:
+    case TERM_INSTANCE:
+    case TERM_LET_INSTANCE:
+    case TERM_HIDE:
+    case TERM_SEAL:
+    case TERM_UNSEAL:
+    case TERM_IS_SEALED: fail_internal("polymorphism: unfinished");
     case TERM_VAR: return m->index < gamma->count && m->type == VEC_BACK(gamma, m->index);
     case TERM_CONST: return is_constant(m);
     case TERM_ERR: return true;

@@ -157,9 +157,41 @@ Expr *expr_perturb(const Pert *k, const Expr *e) {
     return perturbed;
 }
 
+Expr *expr_type_fun(Name variable, const Expr *body) {
+    Expr *e = expr_unary(EXPR_TYPE_FUN, body);
+    e->binders = binder_new(variable, NULL);
+    return e;
+}
+
+Expr *expr_hide(Name variable, const Type *representation, const Expr *body) {
+    Expr *e = expr_unary(EXPR_HIDE, body);
+    e->binders = binder_new(variable, representation);
+    return e;
+}
+
+Expr *expr_let_instance(Name name, const Expr *value, Name variable, const Type *representation,
+                        const Expr *body) {
+    Binder binders[] = {{.name = name}, {.name = variable, .annotation.type = representation}};
+    return expr_let(EXPR_LET_INSTANCE, heap_copy(binders, sizeof binders), value, body);
+}
+
+Expr *expr_at_type(ExprKind kind, const Type *type, const Expr *e) {
+    Expr *whole = expr_unary(kind, e);
+    whole->annotation.type = type;
+    return whole;
+}
+
+const Binder *expr_type_binder(const Expr *e, uint32_t part) {
+    bool binds = e->kind == EXPR_TYPE_FUN || e->kind == EXPR_HIDE || e->kind == EXPR_LET_INSTANCE;
+    if (!binds || part + 1 != e->arity)
+        return NULL;
+    return &e->binders[part];
+}
+
 BinderRange expr_binders(const Expr *e, uint32_t part) {
     switch (e->kind) {
     case EXPR_FUN: return (BinderRange){0, 1};
+    case EXPR_LET_INSTANCE:
     case EXPR_LET: return (BinderRange){0, part == 1 ? 1 : 0};
     case EXPR_SPLIT: return (BinderRange){0, part == 1 ? 2 : 0};
     case EXPR_REC: return (BinderRange){0, e->arity - 1};
@@ -193,6 +225,12 @@ BinderRange expr_binders(const Expr *e, uint32_t part) {
     case EXPR_ASCRIBE:
     case EXPR_UP:
     case EXPR_DN:
+    case EXPR_TYPE_FUN:
+    case EXPR_INSTANCE:
+    case EXPR_HIDE:
+    case EXPR_SEAL:
+    case EXPR_UNSEAL:
+    case EXPR_IS_SEALED:
     case EXPR_PERTURB: break;
     }
     return (BinderRange){0, 0};
@@ -253,7 +291,13 @@ static uint64_t payload_hash(const Expr *e) {
         return hash_words(e->constant.type->hash, (uint64_t)e->constant.number);
     if (e->kind == EXPR_ASCRIBE || e->kind == EXPR_ERR)
         return or_dyn(e->annotation.type)->hash;
+    if (e->kind == EXPR_INSTANCE || e->kind == EXPR_SEAL || e->kind == EXPR_UNSEAL ||
+        e->kind == EXPR_IS_SEALED)
+        return e->annotation.type->hash;
     uint64_t hash = e->kind == EXPR_PRIM ? e->prim : 0;
+    const Binder *variable = expr_type_binder(e, e->arity - 1);
+    if (variable)
+        hash = or_dyn(variable->annotation.type)->hash;
     for (uint32_t i = 0; i < expr_binder_count(e); i++)
         hash =
             hash_words(hash + e->binders[i].name.hash, or_dyn(e->binders[i].annotation.type)->hash);

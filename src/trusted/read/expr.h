@@ -1,4 +1,5 @@
-/* Surface terms: programs as they are written, with names and without implicit casts. */
+/* Surface terms: programs as they are written, with names and without implicit casts. Their
+ * types have indices for variables, as all types do. */
 #pragma once
 
 #include "trusted/core/deriv.h"
@@ -6,41 +7,48 @@
 #include "trusted/core/pert.h"
 
 typedef enum {
-    EXPR_VAR,        /* name */
-    EXPR_CONST,      /* constant */
-    EXPR_ERR,        /* annotation, which a bare `err` lacks */
-    EXPR_FUN,        /* one binder; body */
-    EXPR_APP,        /* function, argument */
-    EXPR_PAIR,       /* first, second */
-    EXPR_SPLIT,      /* two binders; pair, body */
-    EXPR_FST,        /* pair */
-    EXPR_SND,        /* pair */
-    EXPR_LET,        /* one binder; value, body */
-    EXPR_REC,        /* n binders; n values, body */
-    EXPR_IF,         /* condition, then, else */
-    EXPR_AND,        /* left, right */
-    EXPR_OR,         /* left, right */
-    EXPR_PRIM,       /* prim; operands */
-    EXPR_REF,        /* value */
-    EXPR_READ,       /* reference */
-    EXPR_WRITE,      /* reference, value */
-    EXPR_ARRAY,      /* length, value */
-    EXPR_INDEX,      /* array, index */
-    EXPR_STORE,      /* array, index, value */
-    EXPR_LENGTH,     /* array */
-    EXPR_INL,        /* value */
-    EXPR_INR,        /* value */
-    EXPR_NIL,        /* nothing */
-    EXPR_CONS,       /* head, tail */
-    EXPR_HEAD,       /* list */
-    EXPR_TAIL,       /* list */
-    EXPR_IS_EMPTY,   /* list */
-    EXPR_MATCH_SUM,  /* a binder for each arm; sum, `inl` arm, `inr` arm */
-    EXPR_MATCH_LIST, /* two binders for the last arm; list, `[]` arm, `::` arm */
-    EXPR_ASCRIBE,    /* annotation; term */
-    EXPR_UP,         /* cast; term */
-    EXPR_DN,         /* cast; term */
-    EXPR_PERTURB,    /* pert; term */
+    EXPR_VAR,          /* name */
+    EXPR_CONST,        /* constant */
+    EXPR_ERR,          /* annotation, which a bare `err` lacks */
+    EXPR_FUN,          /* one binder; body */
+    EXPR_APP,          /* function, argument */
+    EXPR_PAIR,         /* first, second */
+    EXPR_SPLIT,        /* two binders; pair, body */
+    EXPR_FST,          /* pair */
+    EXPR_SND,          /* pair */
+    EXPR_LET,          /* one binder; value, body */
+    EXPR_REC,          /* n binders; n values, body */
+    EXPR_IF,           /* condition, then, else */
+    EXPR_AND,          /* left, right */
+    EXPR_OR,           /* left, right */
+    EXPR_PRIM,         /* prim; operands */
+    EXPR_REF,          /* value */
+    EXPR_READ,         /* reference */
+    EXPR_WRITE,        /* reference, value */
+    EXPR_ARRAY,        /* length, value */
+    EXPR_INDEX,        /* array, index */
+    EXPR_STORE,        /* array, index, value */
+    EXPR_LENGTH,       /* array */
+    EXPR_INL,          /* value */
+    EXPR_INR,          /* value */
+    EXPR_NIL,          /* nothing */
+    EXPR_CONS,         /* head, tail */
+    EXPR_HEAD,         /* list */
+    EXPR_TAIL,         /* list */
+    EXPR_IS_EMPTY,     /* list */
+    EXPR_MATCH_SUM,    /* a binder for each arm; sum, `inl` arm, `inr` arm */
+    EXPR_MATCH_LIST,   /* two binders for the last arm; list, `[]` arm, `::` arm */
+    EXPR_ASCRIBE,      /* annotation; term */
+    EXPR_UP,           /* cast; term */
+    EXPR_DN,           /* cast; term */
+    EXPR_PERTURB,      /* pert; term */
+    EXPR_TYPE_FUN,     /* a binder, X; body */
+    EXPR_INSTANCE,     /* annotation, the A of `@A`; term */
+    EXPR_LET_INSTANCE, /* two binders, x and then X = A; polymorphic term, body */
+    EXPR_HIDE,         /* a binder, X = A; body */
+    EXPR_SEAL,         /* annotation, a type variable; term */
+    EXPR_UNSEAL,       /* annotation, a type variable; term */
+    EXPR_IS_SEALED,    /* annotation, a type variable; term */
 } ExprKind;
 
 typedef struct Expr Expr;
@@ -103,6 +111,20 @@ Expr *expr_prim(Prim prim, const Expr *first, const Expr *second);
 Expr *expr_ascribe(const Expr *e, const Type *type);
 Expr *expr_cast(Direction direction, const Deriv *c, const Expr *e);
 Expr *expr_perturb(const Pert *k, const Expr *e);
+
+Expr *expr_type_fun(Name variable, const Expr *body);
+Expr *expr_hide(Name variable, const Type *representation, const Expr *body);
+
+/* let name = value @(variable = representation) in body */
+Expr *expr_let_instance(Name name, const Expr *value, Name variable, const Type *representation,
+                        const Expr *body);
+
+/* `kind` is EXPR_INSTANCE, EXPR_SEAL, EXPR_UNSEAL or EXPR_IS_SEALED. */
+Expr *expr_at_type(ExprKind kind, const Type *type, const Expr *e);
+
+/* The binder of the type variable that `e` binds around that part, or NULL. Its annotation is the
+ * representation, as seen from outside the variable. `expr_binder_count` leaves it out. */
+const Binder *expr_type_binder(const Expr *e, uint32_t part);
 
 /* Those of `e->binders` that are in scope in one part. */
 typedef struct {

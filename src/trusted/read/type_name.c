@@ -30,7 +30,7 @@ static bool is_in_any_case(Name name, const char *word) {
 /* Looks among the words of the rows, and then among the others. */
 static bool find_kind(Name name, const Spelling *others, size_t count, TypeKind *kind) {
     char first = lower_case(name.text[0]);
-    for (int k = 0; k < TYPE_KIND_COUNT; k++) {
+    for (int k = 0; k < SIMPLE_KIND_COUNT; k++) {
         *kind = (TypeKind)k;
         if (FORMERS[k].word[0] == first && is_in_any_case(name, FORMERS[k].word))
             return true;

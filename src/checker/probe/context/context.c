@@ -1,5 +1,6 @@
 #include "checker/probe/context/context.h"
 
+#include "base/fail.h"
 #include "checker/surface/rename.h"
 #include "trusted/core/subst.h"
 #include "trusted/elab/elab.h"
@@ -122,6 +123,13 @@ bool context_can_grow(const Run *left, const Run *right) {
 
 TypeKind literal_tag(const Expr *e) {
     switch (e->kind) {
+    case EXPR_TYPE_FUN:
+    case EXPR_INSTANCE:
+    case EXPR_LET_INSTANCE:
+    case EXPR_HIDE:
+    case EXPR_SEAL:
+    case EXPR_UNSEAL:
+    case EXPR_IS_SEALED: fail_internal("polymorphism: unfinished");
     case EXPR_CONST: return e->constant.type->kind;
     case EXPR_FUN: return TYPE_FUN;
     case EXPR_PAIR: return TYPE_PAIR;
@@ -171,6 +179,9 @@ const Expr *side_of(const Expr *sum, uint32_t side) {
 const Expr *simplest_with_tag(TypeKind tag) {
     const Expr *zero = expr_const(NAT, 0);
     switch (tag) {
+    case TYPE_FORALL:
+    case TYPE_VAR:
+    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_DYN:
     case TYPE_NAT: return zero;
     case TYPE_BOOL: return expr_const(BOOL, 1);

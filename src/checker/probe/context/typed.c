@@ -178,6 +178,13 @@ static const Type *cell_use(Typer *typer, const Term *term) {
 
 static const Type *known(Typer *typer, const Term *term, const Type *expected) {
     switch (term->kind) {
+    case TERM_TYPE_FUN:
+    case TERM_INSTANCE:
+    case TERM_LET_INSTANCE:
+    case TERM_HIDE:
+    case TERM_SEAL:
+    case TERM_UNSEAL:
+    case TERM_IS_SEALED: fail_internal("polymorphism: unfinished");
     case TERM_VAR: return used_at(typer, VEC_BACK(&typer->known, term->index), expected);
     case TERM_CONST: return used_at(typer, term->type, expected);
     case TERM_ERR: return expected ? expected : term->type;

@@ -161,6 +161,9 @@ static const Expr *value(ArgumentBuilder *builder, const Type *type, const Type 
     if (shape->size > LARGEST_BUILT_TYPE)
         return expr_err(DYN);
     switch (shape->kind) {
+    case TYPE_FORALL:
+    case TYPE_VAR:
+    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_DYN:
     case TYPE_NAT: return number_argument(builder, leaf_depth);
     case TYPE_BOOL: return expr_const(BOOL, !choose(builder->chooser, 2));
@@ -250,6 +253,9 @@ static Focus use_parameter(ArgumentBuilder *builder, const Type *wanted, uint32_
     for (uint32_t moves = 0; moves < 2 * ARGUMENT_DEPTH; moves++) {
         TypeKind former = next_move(builder, use, wanted, depth);
         switch (former) {
+        case TYPE_FORALL:
+        case TYPE_VAR:
+        case TYPE_SEAL: fail_internal("polymorphism: unfinished");
         case TYPE_FUN: use = called(builder, use, depth); break;
         case TYPE_PAIR:
         case TYPE_SUM: use = taken_apart(use, former, choose(builder->chooser, 2)); break;

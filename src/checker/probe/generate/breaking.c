@@ -39,6 +39,9 @@ static const Expr *touching(const Expr *e, const Type *shape, size_t level) {
 /* `rest`, after calling each function in `e` and touching each cell. */
 static const Expr *after_calling(const Expr *e, const Type *shape, size_t level, const Expr *rest) {
     switch (shape->kind) {
+    case TYPE_FORALL:
+    case TYPE_VAR:
+    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_FUN: {
         const Expr *call = expr_binary(EXPR_APP, e, exerciser(domain_of(shape), level));
         return after_calling(call, codomain_of(shape), level, rest);
@@ -75,6 +78,9 @@ static const Expr *contents(const Type *shape, size_t level) {
 /* The simplest value of that shape that calls all it is given, under `level` binders. */
 static const Expr *exerciser(const Type *shape, size_t level) {
     switch (shape->kind) {
+    case TYPE_FORALL:
+    case TYPE_VAR:
+    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_FUN: {
         Name x = name_for_level(level);
         const Expr *result = exerciser(codomain_of(shape), level + 1);

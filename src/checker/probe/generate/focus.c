@@ -121,6 +121,9 @@ bool focus_descend(Chooser *chooser, Focus *focus, bool left_failed) {
         if (moves == MOST_PROJECTIONS)
             return FORMERS[tag].wraps;
         switch (tag) {
+        case TYPE_FORALL:
+        case TYPE_VAR:
+        case TYPE_SEAL: fail_internal("polymorphism: unfinished");
         case TYPE_FUN:
         case TYPE_REF:
         case TYPE_ARRAY: return true;
@@ -181,6 +184,9 @@ static const Expr *difference(Focus focus, uint32_t depth, uint32_t *budget) {
     if (depth == 0 || !value_is_higher_order(focus.right))
         return NULL;
     switch (focus_tag(focus)) {
+    case TYPE_FORALL:
+    case TYPE_VAR:
+    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_PAIR: {
         const Expr *found = difference(focus_component(focus, 0), depth - 1, budget);
         return found ? found : difference(focus_component(focus, 1), depth - 1, budget);

@@ -51,7 +51,7 @@ static void gather_beyond_core(Gatherer *gatherer, const Term *term) {
     Mentions *mentions = &gatherer->mentions;
     mentions->kinds |= term->type->kinds;
     if (term->kind == TERM_PRIM && PRIMS[term->prim].tested != TYPE_DYN)
-        mentions->kinds = (1U << TYPE_KIND_COUNT) - 1;
+        mentions->kinds = (1U << SIMPLE_KIND_COUNT) - 1;
     if (term->kind == TERM_LET && term->binders && binder_is_unnamed(term->binders))
         mentions->beyond_core = true;
     if (term->kind != TERM_CONST)

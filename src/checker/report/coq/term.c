@@ -23,6 +23,13 @@ static void put_term(Writer *w, Place at, const Term *term);
 
 static const char *constructor_of(const Term *term) {
     switch (term->kind) {
+    case TERM_TYPE_FUN:
+    case TERM_INSTANCE:
+    case TERM_LET_INSTANCE:
+    case TERM_HIDE:
+    case TERM_SEAL:
+    case TERM_UNSEAL:
+    case TERM_IS_SEALED: fail_internal("polymorphism: unfinished");
     case TERM_VAR: return "Var";
     case TERM_CONST: return "Const";
     case TERM_ERR: return "Err";

@@ -400,6 +400,13 @@ static void emit_let_rec(Compiler *c, const Term *term, bool tail) {
 /* Returns whether the code has itself dealt with being in tail position. */
 static bool emit_form(Compiler *c, const Term *term, bool tail) {
     switch (term->kind) {
+    case TERM_TYPE_FUN:
+    case TERM_INSTANCE:
+    case TERM_LET_INSTANCE:
+    case TERM_HIDE:
+    case TERM_SEAL:
+    case TERM_UNSEAL:
+    case TERM_IS_SEALED: fail_internal("polymorphism: unfinished");
     case TERM_VAR: emit_variable_or_hole(c, term->index); return false;
     case TERM_CONST: emit_constant(c, term); return false;
     case TERM_ERR: emit_at(c, OP_ERR, 0, term); return true;

@@ -105,6 +105,9 @@ void put_value(Buffer *out, Value v) {
     if (out->cut)
         return;
     switch (value_tag(v)) {
+    case TYPE_FORALL:
+    case TYPE_VAR:
+    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_NAT: putf(out, "%" PRId64, value_number(v)); break;
     case TYPE_BOOL: put(out, v == VALUE_TRUE ? "true" : "false"); break;
     case TYPE_UNIT: put(out, "()"); break;
@@ -137,6 +140,9 @@ static Likeness likeness(Value a, Value b) {
     if (value_tag(a) != value_tag(b))
         return LIKENESS_DIFFERENT;
     switch (value_tag(a)) {
+    case TYPE_FORALL:
+    case TYPE_VAR:
+    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_NAT:
     case TYPE_BOOL:
     case TYPE_UNIT: return equal_if(a == b);

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/arith.h"
+#include "base/fail.h"
 
 enum { MOST_LITERALS = 20, MOST_OPERANDS = 2, NEAREST_PARAMETERS = 3 };
 
@@ -52,6 +53,9 @@ static void offer_floats(Fillings *out, const Mentions *mentions) {
 static void offer_tag(Fillings *out, const DraftRunner *runner, TypeKind tag) {
     const Prober *prober = runner->prober;
     switch (tag) {
+    case TYPE_FORALL:
+    case TYPE_VAR:
+    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_NAT: offer(out, PART_NUMBER, 0, 0); break;
     case TYPE_UNIT: offer(out, PART_UNIT, 0, 0); break;
     case TYPE_PAIR: offer(out, PART_PAIR, 2, 0); break;
@@ -89,7 +93,7 @@ Fillings fillings_for(const DraftRunner *runner, TypeKind wanted, uint32_t param
     uint32_t tags = 1U << wanted;
     if (wanted == TYPE_DYN)
         tags = runner->tags | 1U << TYPE_NAT | 1U << TYPE_UNIT;
-    for (uint32_t tag = 0; tag < TYPE_KIND_COUNT; tag++)
+    for (uint32_t tag = 0; tag < SIMPLE_KIND_COUNT; tag++)
         if (tags >> tag & 1)
             offer_tag(&out, runner, (TypeKind)tag);
     for (uint32_t back = 1; back <= MIN(parameters, (uint32_t)NEAREST_PARAMETERS); back++)
