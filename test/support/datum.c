@@ -1,6 +1,5 @@
 /* The operators on the plain evaluator's values, and how those values print. */
 #include "support/datum.h"
-#include "base/fail.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -121,15 +120,15 @@ static void put_list(Evaluator *e, Buffer *out, const Datum *v) {
 void put_datum(Evaluator *e, Buffer *out, const Datum *v) {
     visit(e);
     switch (v->kind) {
-    case TYPE_FORALL:
-    case TYPE_VAR:
-    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_NAT: putf(out, "%" PRId64, v->number); break;
     case TYPE_BOOL: put(out, v->number ? "true" : "false"); break;
     case TYPE_UNIT: put(out, "()"); break;
     case TYPE_FUN: put(out, "<fun>"); break;
     case TYPE_REF: put(out, "<ref>"); break;
     case TYPE_ARRAY: put(out, "<array>"); break;
+    case TYPE_FORALL: put(out, "<forall>"); break;
+    case TYPE_SEAL: put(out, "<sealed>"); break;
+    case TYPE_VAR: UNREACHABLE();
     case TYPE_FLOAT: put_float(out, v->real); break;
     case TYPE_STRING: put_string(out, string_new(v->text.bytes, v->text.length)); break;
     case TYPE_SUM: put_sum(e, out, v); break;

@@ -12,16 +12,25 @@ enum { MOST_VISITS = 100000 };
 
 typedef struct Datum Datum;
 
-/* Innermost variable first. */
+/* The seals that type variables stand for, innermost first. A seal is a number. */
+typedef struct Seals {
+    uint64_t seal;
+    const struct Seals *outer;
+} Seals;
+
+/* Innermost variable first. A type binder adds an entry that is no variable. */
 typedef struct Env {
     const Datum *value;
     struct Env *outer;
+    const Seals *seals;
+    bool binds_type;
 } Env;
 
-/* Whom a failed cast blames. */
+/* Whom a failed cast blames, and the seals that were in scope there. */
 typedef struct {
     const Term *site;
     bool context;
+    const Seals *seals;
 } Party;
 
 typedef enum { CALL_BODY, CALL_GUARDED_BODY, CALL_THROUGH_CAST, CALL_PERTURBED } CallKind;
@@ -65,14 +74,18 @@ struct Datum {
             const Datum *value;
         } sum;
         Storage storage;
+        struct {
+            uint64_t seal;
+            const Datum *value;
+        } sealed; /* only in a box */
         const Datum *boxed;
-        Callable function;
+        Callable function; /* or a `/\` */
     };
 };
 
 typedef struct {
     Evaluation result;
-    uint64_t fuel, visits;
+    uint64_t fuel, visits, seals_made;
     jmp_buf exit;
 } Evaluator;
 
@@ -152,6 +165,10 @@ static inline const Datum *box(const Datum *v) {
 
 static inline const Datum *function(Callable f) {
     return datum((Datum){TYPE_FUN, .function = f});
+}
+
+static inline const Datum *polymorphic(Callable f) {
+    return datum((Datum){TYPE_FORALL, .function = f});
 }
 
 /* An operator with one operand has it as both `a` and `b`. */

@@ -1,30 +1,70 @@
 #include "support/evaluator.h"
 
-#include "base/fail.h"
 #include "support/datum.h"
 
 static const Datum *eval(Evaluator *e, Env *env, const Term *m);
 
+static const Seals *seals_of(const Env *env) {
+    return env ? env->seals : NULL;
+}
+
+static const Seals *with_seal(const Seals *outer, uint64_t seal) {
+    return heap_copy(&(Seals){seal, outer}, sizeof(Seals));
+}
+
+static uint64_t seal_of(const Seals *seals, uint32_t index) {
+    if (!seals)
+        fail_internal("the evaluator was given an open type");
+    return index == 0 ? seals->seal : seal_of(seals->outer, index - 1);
+}
+
 static Env *extend(Env *outer, const Datum *value) {
-    return heap_copy(&(Env){value, outer}, sizeof(Env));
+    return heap_copy(&(Env){value, outer, seals_of(outer), false}, sizeof(Env));
+}
+
+static Env *extend_by_seal(Env *outer, uint64_t seal) {
+    return heap_copy(&(Env){NULL, outer, with_seal(seals_of(outer), seal), true}, sizeof(Env));
 }
 
 static Env *binding(Env *env, uint32_t index) {
     if (!env)
         fail_internal("the evaluator was given an open term");
+    if (env->binds_type)
+        return binding(env->outer, index);
     return index == 0 ? env : binding(env->outer, index - 1);
 }
 
+static _Noreturn void wrong_tag(Evaluator *e, const Type *wanted, Party party, const Datum *v) {
+    e->result.wanted = wanted;
+    e->result.got = v->boxed->kind;
+    e->result.context_is_blamed = party.context;
+    raise_at(e, party.site);
+}
+
 static const Datum *unbox(Evaluator *e, const Type *ground, Party party, const Datum *v) {
-    if (v->boxed->kind != ground->kind) {
-        e->result.wanted = ground;
-        e->result.got = v->boxed->kind;
-        e->result.context_is_blamed = party.context;
-        raise_at(e, party.site);
-    }
-    if (ground->kind == TYPE_FUN || ground->kind == TYPE_REF || ground->kind == TYPE_ARRAY)
+    TypeKind tag = ground->kind;
+    if (v->boxed->kind != tag)
+        wrong_tag(e, ground, party, v);
+    if (tag == TYPE_FUN || tag == TYPE_REF || tag == TYPE_ARRAY || tag == TYPE_FORALL)
         take_steps(e, 1);
     return v->boxed;
+}
+
+static bool has_seal(const Datum *v, uint64_t seal) {
+    return v->boxed->kind == TYPE_SEAL && v->boxed->sealed.seal == seal;
+}
+
+static const Datum *inject(Evaluator *e, const Type *ground, Direction way, Party party,
+                           const Datum *v) {
+    if (ground->kind != TYPE_VAR)
+        return way == UP ? box(v) : unbox(e, ground, party, v);
+    uint64_t seal = seal_of(party.seals, ground->index);
+    if (way == UP)
+        return box(datum((Datum){TYPE_SEAL, .sealed = {seal, v}}));
+    if (!has_seal(v, seal))
+        wrong_tag(e, &TYPE_LEAVES[TYPE_SEAL], party, v);
+    take_steps(e, 1);
+    return v->boxed->sealed.value;
 }
 
 static const Datum *cast(Evaluator *e, const Deriv *c, Direction way, Party party, const Datum *v);
@@ -33,11 +73,11 @@ static const Datum *perturb(Evaluator *e, const Pert *k, const Datum *v);
 static const Datum *cast_former(Evaluator *e, const Deriv *c, Direction way, Party party,
                                 const Datum *v) {
     switch (c->source->kind) {
-    case TYPE_FORALL:
-    case TYPE_VAR:
-    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_FUN:
         return function(
+            (Callable){CALL_THROUGH_CAST, .inner = v, .cast = c, .direction = way, .party = party});
+    case TYPE_FORALL:
+        return polymorphic(
             (Callable){CALL_THROUGH_CAST, .inner = v, .cast = c, .direction = way, .party = party});
     case TYPE_PAIR: {
         const Datum *second = cast(e, c->parts[1], way, party, v->components[1]);
@@ -54,6 +94,8 @@ static const Datum *cast_former(Evaluator *e, const Deriv *c, Direction way, Par
     case TYPE_REF:
     case TYPE_ARRAY:
         return storage(v->kind, (Storage){.inner = v, .cast = c, .direction = way, .party = party});
+    case TYPE_VAR:
+    case TYPE_SEAL:
     case TYPE_FLOAT:
     case TYPE_STRING:
     case TYPE_NAT:
@@ -66,9 +108,6 @@ static const Datum *cast_former(Evaluator *e, const Deriv *c, Direction way, Par
 
 static const Datum *perturb_former(Evaluator *e, const Pert *k, const Datum *v) {
     switch (k->former) {
-    case TYPE_FORALL:
-    case TYPE_VAR:
-    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_FUN: return function((Callable){CALL_PERTURBED, .inner = v, .pert = k});
     case TYPE_PAIR: {
         const Datum *first = perturb(e, k->parts[0], v->components[0]);
@@ -83,6 +122,9 @@ static const Datum *perturb_former(Evaluator *e, const Pert *k, const Datum *v) 
     }
     case TYPE_REF:
     case TYPE_ARRAY: return storage(v->kind, (Storage){.inner = v, .pert = k});
+    case TYPE_FORALL: return polymorphic((Callable){CALL_PERTURBED, .inner = v, .pert = k});
+    case TYPE_VAR:
+    case TYPE_SEAL:
     case TYPE_FLOAT:
     case TYPE_STRING:
     case TYPE_NAT:
@@ -98,7 +140,7 @@ static const Datum *cast(Evaluator *e, const Deriv *c, Direction way, Party part
     visit(e);
     switch (c->kind) {
     case DERIV_REFL: return v;
-    case DERIV_INJ: return way == UP ? box(v) : unbox(e, c->source, party, v);
+    case DERIV_INJ: return inject(e, c->source, way, party, v);
     case DERIV_COMP:
         if (way == UP)
             return cast(e, c->parts[1], UP, party, cast(e, c->parts[0], UP, party, v));
@@ -126,7 +168,7 @@ static const Datum *apply(Evaluator *e, const Datum *callee, const Datum *argume
     case CALL_BODY: return eval(e, extend(f->env, argument), f->body);
     case CALL_GUARDED_BODY: take_steps(e, 1); return eval(e, extend(f->env, argument), f->body);
     case CALL_THROUGH_CAST: {
-        Party other = {f->party.site, !f->party.context};
+        Party other = {f->party.site, !f->party.context, f->party.seals};
         argument = cast(e, f->cast->parts[0], opposite(f->direction), other, argument);
         return cast(e, f->cast->parts[1], f->direction, f->party, apply(e, f->inner, argument));
     }
@@ -135,6 +177,29 @@ static const Datum *apply(Evaluator *e, const Datum *callee, const Datum *argume
         return perturb(e, f->pert->parts[1], apply(e, f->inner, argument));
     }
     UNREACHABLE();
+}
+
+static const Datum *eval_guarded(Evaluator *e, Env *env, const Term *m);
+
+static const Datum *instantiate(Evaluator *e, const Datum *v, uint64_t seal) {
+    const Callable *f = &v->function;
+    visit(e);
+    switch (f->kind) {
+    case CALL_BODY: return eval(e, extend_by_seal(f->env, seal), f->body);
+    case CALL_GUARDED_BODY: return eval_guarded(e, extend_by_seal(f->env, seal), f->body);
+    case CALL_THROUGH_CAST: {
+        Party party = {f->party.site, f->party.context, with_seal(f->party.seals, seal)};
+        return cast(e, f->cast->parts[0], f->direction, party, instantiate(e, f->inner, seal));
+    }
+    case CALL_PERTURBED: return perturb(e, f->pert->parts[0], instantiate(e, f->inner, seal));
+    }
+    UNREACHABLE();
+}
+
+static const Datum *eval_let_instance(Evaluator *e, Env *env, const Term *m) {
+    const Datum *v = eval(e, env, m->parts[0]);
+    uint64_t seal = ++e->seals_made;
+    return eval(e, extend(extend_by_seal(env, seal), instantiate(e, v, seal)), m->parts[1]);
 }
 
 static const Datum *allocate(Evaluator *e, const Term *m, int64_t length, const Datum *item) {
@@ -176,7 +241,7 @@ static const Datum *assign(Evaluator *e, const Term *site, const Datum *to, int6
                            const Datum *v) {
     const Storage *s = &to->storage;
     if (s->cast) {
-        Party other = {s->party.site, !s->party.context};
+        Party other = {s->party.site, !s->party.context, s->party.seals};
         v = cast(e, s->cast->parts[0], opposite(s->direction), other, v);
         return assign(e, site, s->inner, index, v);
     }
@@ -187,17 +252,20 @@ static const Datum *assign(Evaluator *e, const Term *site, const Datum *to, int6
 }
 
 /* What a cast or a `perturb` does to the value of the term under it. */
-static const Datum *convert(Evaluator *e, const Term *m, const Datum *v) {
+static const Datum *convert(Evaluator *e, const Env *env, const Term *m, const Datum *v) {
     if (m->kind == TERM_PERTURB)
         return perturb(e, m->pert, v);
-    return cast(e, m->cast, term_direction(m), (Party){m, false}, v);
+    return cast(e, m->cast, term_direction(m), (Party){m, false, seals_of(env)}, v);
 }
 
-/* A `let rec` binding: a `fun` that steps when it is entered, under casts and perturbations. */
+/* A `let rec` binding: a `fun` that steps when it is entered, under `/\`, casts and
+ * perturbations. */
 static const Datum *eval_guarded(Evaluator *e, Env *env, const Term *m) {
     if (m->kind == TERM_FUN)
         return function((Callable){CALL_GUARDED_BODY, .body = m->parts[0], .env = env});
-    return convert(e, m, eval_guarded(e, env, m->parts[0]));
+    if (m->kind == TERM_TYPE_FUN)
+        return polymorphic((Callable){CALL_GUARDED_BODY, .body = m->parts[0], .env = env});
+    return convert(e, env, m, eval_guarded(e, env, m->parts[0]));
 }
 
 /* No cast calls a function, so no variable is read before it has its value. */
@@ -237,13 +305,6 @@ static const Datum *eval(Evaluator *e, Env *env, const Term *m) {
     const Datum *first;
     visit(e);
     switch (m->kind) {
-    case TERM_TYPE_FUN:
-    case TERM_INSTANCE:
-    case TERM_LET_INSTANCE:
-    case TERM_HIDE:
-    case TERM_SEAL:
-    case TERM_UNSEAL:
-    case TERM_IS_SEALED: fail_internal("polymorphism: unfinished");
     case TERM_VAR: return binding(env, m->index)->value;
     case TERM_CONST: return constant(m);
     case TERM_ERR: raise_at(e, m);
@@ -280,9 +341,19 @@ static const Datum *eval(Evaluator *e, Env *env, const Term *m) {
         first = eval(e, env, part[0]);
         return eval(e, extend(env, first->sum.value), part[1 + first->sum.side]);
     case TERM_MATCH_LIST: return eval_match_list(e, env, m);
+    case TERM_TYPE_FUN: return polymorphic((Callable){CALL_BODY, .body = part[0], .env = env});
+    case TERM_INSTANCE:
+        first = eval(e, env, part[0]);
+        return instantiate(e, first, ++e->seals_made);
+    case TERM_LET_INSTANCE: return eval_let_instance(e, env, m);
+    case TERM_HIDE: return eval(e, extend_by_seal(env, ++e->seals_made), part[0]);
+    case TERM_SEAL:
+    case TERM_UNSEAL: return eval(e, env, part[0]);
+    case TERM_IS_SEALED:
+        return boolean(has_seal(eval(e, env, part[0]), seal_of(seals_of(env), m->argument->index)));
     case TERM_UP:
     case TERM_DN:
-    case TERM_PERTURB: return convert(e, m, eval(e, env, part[0]));
+    case TERM_PERTURB: return convert(e, env, m, eval(e, env, part[0]));
     }
     UNREACHABLE();
 }

@@ -5,12 +5,13 @@
 #include "checker/run/machine/compile.h"
 #include "checker/run/machine/fusion.h"
 #include "checker/run/machine/machine.h"
+#include "checker/run/semantics/refusal.h"
 #include "trusted/core/subst.h"
 
 /* Most runs end within a few steps, and need not pay for looking for a cycle. */
 enum { INITIAL_STACK_SLOTS = 32, FIRST_LOOK = 8 };
 
-/* M* is often M itself, and then it runs the same code. */
+/* M* is often M itself, and then it runs the same code. NULL if the semantics refuses it. */
 static const Instr *code_for(const Term *term, RunSettings settings) {
     static const Memo memo[COMPILE_VARIANTS];
     unsigned extras = 0;
@@ -21,8 +22,16 @@ static const Instr *code_for(const Term *term, RunSettings settings) {
     const Instr *code = memo_find(&memo[extras], term, settings.semantics);
     if (code)
         return code;
+    if (refused_part(settings.semantics, term))
+        return NULL;
     code = compile(term, settings.semantics, extras);
     return memo_store(&memo[extras], term, settings.semantics, code);
+}
+
+static void refuse(Machine *m, const Term *term) {
+    m->run.blame.site = refused_part(m->settings.semantics, term);
+    m->run.detail = refusal_text(m->settings.semantics, m->run.blame.site);
+    machine_finish(m, OUTCOME_REJECTED);
 }
 
 Delay *delay_new(const Term *term, RunSettings settings) {
@@ -36,6 +45,8 @@ Delay *delay_new(const Term *term, RunSettings settings) {
     m->state.stack[SLOT_RETURN] = return_address(&halt);
     m->slice = WORK_SLICE;
     m->cycle.next_look = FIRST_LOOK;
+    if (!m->code)
+        refuse(m, term);
     return m;
 }
 
@@ -46,7 +57,10 @@ Delay *delay_in_context(const Term *context, const Term *program, RunSettings se
     Machine *m = delay_new(context, settings);
     m->hole_term = program;
     m->hole_code = code_for(program, settings);
-    fuse(m->hole_code);
+    if (m->hole_code)
+        fuse(m->hole_code);
+    else
+        refuse(m, program);
     return m;
 }
 

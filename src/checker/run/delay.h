@@ -7,7 +7,8 @@
 
 typedef struct Machine Delay;
 
-/* Compiles a closed, well-typed term. Nothing runs yet. */
+/* Compiles a closed, well-typed term. Nothing runs yet. If the semantics refuses the term, the
+ * outcome is OUTCOME_REJECTED, and the site of the blame says where. */
 Delay *delay_new(const Term *term, RunSettings settings);
 
 /* The same for a term whose one free variable stands for the closed `program`. Each is compiled by

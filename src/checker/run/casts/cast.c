@@ -3,6 +3,8 @@
 
 #include "base/arith.h"
 #include "base/fail.h"
+#include "base/memo.h"
+#include "checker/run/values/seal.h"
 
 /* A wrapper is called like any function. With nothing to do to the result, it calls in tail
  * position, so that a loop through it stays in constant space. */
@@ -17,22 +19,48 @@ static const Instr TAIL_WRAPPER_CODE[] = {
     {.op = OP_TAIL_CALL, .a = FRAME_HEADER + 1},
 };
 
+static const Instr FORALL_WRAPPER_CODE[] = {
+    {.op = OP_WRAP_SEAL},
+    {.op = OP_CALL},
+    {.op = OP_WRAP_INSTANCE},
+    {.op = OP_RETURN, .a = FRAME_HEADER},
+};
+
 static const Instr *wrapper_code(bool keeps_result) {
     return keeps_result ? TAIL_WRAPPER_CODE : WRAPPER_CODE;
 }
 
+bool cast_has_seals(const Deriv *c) {
+    static const Memo memo;
+    static const bool ANSWERS[] = {false, true};
+    if (c->source == c->target || !(c->source->kinds & (1U << TYPE_VAR)))
+        return false;
+    if (!(c->target->kinds & (1U << TYPE_VAR)))
+        return true;
+    const bool *known = memo_find(&memo, c, NULL);
+    if (known)
+        return *known;
+    bool found = false;
+    for (uint32_t i = 0; i < c->arity && !found; i++)
+        found = cast_has_seals(c->parts[i]);
+    memo_store(&memo, c, NULL, &ANSWERS[found]);
+    return found;
+}
+
 Wrapper *cast_wrapper(Caster *k, const Deriv *c, Direction direction, Value v) {
-    Wrapper *wrapper = wrapper_new(k, WRAPS_CAST, v);
+    Wrapper *wrapper = wrapper_new(k, deriv_free(c) > 0 ? WRAPS_OPEN_CAST : WRAPS_CAST, v);
     wrapper->cast = c;
     wrapper->direction = direction;
     if (c->source->kind == TYPE_FUN)
         wrapper->function.code =
             wrapper_code(cast_does_nothing(k->semantics, c->parts[1], direction));
+    else if (c->source->kind == TYPE_FORALL)
+        wrapper->function.code = FORALL_WRAPPER_CODE;
     return wrapper;
 }
 
 Value cast_fails(Caster *k, BlameKind kind, const Type *wanted, Value v) {
-    *k->blame = (Blame){kind, k->site, k->negative, value_tag(v), wanted, NULL, v};
+    *k->blame = (Blame){kind, k->site, k->negative, value_tag(v), wanted, NULL, v, NO_VALUE};
     if (kind == BLAME_TYPE)
         k->blame->got_type = value_type(v);
     return NO_VALUE;
@@ -44,6 +72,27 @@ static Value project(Caster *k, const Type *ground, Value v) {
         return cast_fails(k, BLAME_TAG, ground, v);
     k->steps += FORMERS[ground->kind].steps;
     return v;
+}
+
+/* inj[X]. What is sealed may be a function, so taking it out is a step too. */
+static Value cast_variable(Caster *k, uint32_t index, Direction direction, Value v) {
+    Value seal = seal_at(k->seals, index);
+    k->work += index;
+    if (direction == UP)
+        return sealed_new(seal, v, k->allocated);
+    if (!is_sealed_by(v, seal)) {
+        cast_fails(k, BLAME_TAG, &TYPE_LEAVES[TYPE_SEAL], v);
+        k->blame->seal = seal;
+        return NO_VALUE;
+    }
+    k->steps++;
+    return as_pair(v)->second;
+}
+
+static Value cast_injection(Caster *k, const Type *ground, Direction direction, Value v) {
+    if (ground->kind == TYPE_VAR)
+        return cast_variable(k, ground->index, direction, v);
+    return direction == UP ? v : project(k, ground, v);
 }
 
 static Value cast_former(Caster *k, const Deriv *c, Direction direction, Value v) {
@@ -64,20 +113,22 @@ static Value cast_composition(Caster *k, const Deriv *c, Direction direction, Va
 Value cast_by_parts(Caster *k, const Deriv *c, Direction direction, Value v) {
     switch (c->kind) {
     case DERIV_REFL: return v;
-    case DERIV_INJ: return direction == UP ? v : project(k, c->source, v);
+    case DERIV_INJ: return cast_injection(k, c->source, direction, v);
     case DERIV_COMP: return cast_composition(k, c, direction, v);
     case DERIV_FORMER: return cast_former(k, c, direction, v);
     }
     UNREACHABLE();
 }
 
-const Semantics NATURAL = {.name = "natural", .cast = cast_by_parts};
+const Semantics NATURAL = {.name = "natural", .cast = cast_by_parts, .runs_seals = true};
 
 static Value perturbation_wrapper(const Caster *k, const Pert *pert, Value v) {
     Wrapper *wrapper = wrapper_new(k, WRAPS_PERTURBATION, v);
     wrapper->pert = pert;
     if (pert->former == TYPE_FUN)
         wrapper->function.code = wrapper_code(pert->parts[1] == ID);
+    else if (pert->former == TYPE_FORALL)
+        wrapper->function.code = FORALL_WRAPPER_CODE;
     return word_of(wrapper);
 }
 

@@ -11,6 +11,8 @@
  *    does; guard cells with `read` and `write`; or set `checks_uses`, and have the machine look.
  * 3. A cast, a read or a write that gives NO_VALUE has called cast_fails, or is `exhausted`.
  *
+ * One that sets `runs_seals` leaves the casts of type variables and `forall` to cast_by_parts.
+ *
  * test/checker/run/semantics/test_contract.c holds each semantics in the list to all three. */
 #pragma once
 
@@ -37,6 +39,7 @@ typedef struct {
     const Type *wanted;
     const Type *got_type; /* for BLAME_TYPE */
     Value refused;        /* for BLAME_TAG and BLAME_TYPE */
+    Value seal;           /* the one that it wanted, where `wanted` is of the kind TYPE_SEAL */
 } Blame;
 
 /* What a run cost, apart from its steps. */
@@ -52,6 +55,7 @@ typedef struct {
     const Term *site;
     bool negative;
     bool exhausted; /* it gave up, on a value that is too large as a tree */
+    Value seals;    /* what the free variables of the cast stand for */
     uint64_t steps;
     uint64_t visited; /* pairs, sides of sums and elements of lists */
     uint64_t work;
@@ -74,6 +78,7 @@ struct Semantics {
     /* The machine runs casts as the coercions of checker/run/values/coercion.h, and composes
      * adjacent ones. */
     bool composes;
+    bool runs_seals;  /* otherwise it refuses them; see checker/run/semantics/refusal.h */
     bool about_state; /* it needs state and data to be worth fuzzing, so it gets them by default */
     /* If not NULL, these stand between a cell and the type at which it is used. The first gives
      * what was read and the second (), or either NO_VALUE if it fails. The index is within bounds.
@@ -88,10 +93,18 @@ struct Semantics {
 /* The paper's own, which the others vary and for which the machine has short cuts. */
 extern const Semantics NATURAL;
 
+/* Whether c has an inj[X]. Unlike other injections, that does something on the way up too. */
+bool cast_has_seals(const Deriv *c);
+
+/* Whether it neither checks nor seals anything, now or later. */
+static inline bool cast_is_idle(const Deriv *c, Direction direction) {
+    return !c->checks[direction] && !((c->source->kinds & (1U << TYPE_VAR)) && cast_has_seals(c));
+}
+
 /* Whether the machine may leave the cast out, and so keep a call in tail position. */
 static inline bool cast_does_nothing(const Semantics *semantics, const Deriv *c,
                                      Direction direction) {
-    return semantics == &NATURAL ? !c->checks[direction] : c->source == c->target;
+    return semantics == &NATURAL ? cast_is_idle(c, direction) : c->source == c->target;
 }
 
 /* Figure 3, for one node of the derivation. The parts are cast by the caster's own semantics. */
@@ -122,8 +135,8 @@ Value act(Caster *k, Action action, Value v);
 /* `v` is a pair, a sum or a list, and there is an action for each part of its type. */
 Value act_on_parts(Caster *k, TypeKind tag, const Action *actions, Value v);
 
-/* A wrapper around a function, a reference or an array. The caller says what it does, and gives
- * that of a function its code. */
+/* A wrapper around a value whose former wraps. The caller says what it does, and gives that of a
+ * function or a `/\` its code. */
 Wrapper *wrapper_new(const Caster *k, WrapperKind kind, Value v);
 
 /* Records that the cast wanted another value than `v`, and returns NO_VALUE. */

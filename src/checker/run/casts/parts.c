@@ -82,11 +82,20 @@ Value act_on_parts(Caster *k, TypeKind tag, const Action *actions, Value v) {
 static ObjectKind object_kind(TypeKind tag) {
     if (tag == TYPE_FUN)
         return OBJECT_WRAPPER;
+    if (tag == TYPE_FORALL)
+        return OBJECT_FORALL_WRAPPER;
     return tag == TYPE_REF ? OBJECT_REF_WRAPPER : OBJECT_ARRAY_WRAPPER;
 }
 
+static Wrapper *open_wrapper(const Caster *k) {
+    Wrapper *wrapper = heap_alloc(sizeof(Wrapper) + sizeof(Value));
+    *k->allocated += sizeof(Value);
+    wrapper->seals[0] = k->seals;
+    return wrapper;
+}
+
 Wrapper *wrapper_new(const Caster *k, WrapperKind kind, Value v) {
-    Wrapper *wrapper = NEW(Wrapper);
+    Wrapper *wrapper = kind == WRAPS_OPEN_CAST ? open_wrapper(k) : NEW(Wrapper);
     *k->allocated += WRAPPER_BYTES;
     wrapper->function.object.kind = object_kind(value_tag(v));
     wrapper->kind = kind;

@@ -26,17 +26,21 @@ static void discover(Pending *pending, Value v, uint32_t census) {
 static size_t object_bytes(Value v) {
     switch (as_object(v)->kind) {
     case OBJECT_PAIR:
+    case OBJECT_SEALED:
     case OBJECT_CONS: return PAIR_BYTES;
+    case OBJECT_SEAL: return SEAL_BYTES;
     case OBJECT_INL:
     case OBJECT_INR: return SIDE_BYTES;
     case OBJECT_FLOAT: return FLOAT_BYTES;
     case OBJECT_STRING: return STRING_BYTES + value_string(v)->length;
+    case OBJECT_FORALL:
     case OBJECT_CLOSURE: return CLOSURE_BYTES + object_fields(v).count * sizeof(Value);
     case OBJECT_REF:
     case OBJECT_ARRAY: return CELLS_BYTES + as_cells(v)->length * sizeof(Value);
     case OBJECT_WRAPPER:
     case OBJECT_REF_WRAPPER:
-    case OBJECT_ARRAY_WRAPPER: return WRAPPER_BYTES;
+    case OBJECT_FORALL_WRAPPER:
+    case OBJECT_ARRAY_WRAPPER: return WRAPPER_BYTES + (object_fields(v).count - 1) * sizeof(Value);
     }
     UNREACHABLE();
 }

@@ -4,124 +4,11 @@
  * nothing are left out, which keeps the calls under them in tail position. */
 #include "checker/run/machine/compile.h"
 
-#include "base/arith.h"
 #include "base/fail.h"
-
-/* The function being compiled. */
-typedef struct Frame {
-    struct Frame *outer;
-    uint32_t level;           /* how many functions are around it */
-    uint32_t entry;           /* where its ENTER is, which also names it */
-    uint32_t height, tallest; /* of its stack frame, now and at most */
-    uint32_t work;            /* its instructions, without those of inner functions */
-    uint32_t outermost;       /* the lowest level whose variables it or an inner function uses */
-    Vec(uint32_t) captures;   /* slots of the outer frame */
-} Frame;
-
-typedef struct {
-    uint32_t level, slot;
-    uint32_t captor, field; /* the entry of the last function to capture it, and where it went */
-} Variable;
-
-typedef struct {
-    const Semantics *semantics;
-    unsigned extras;
-    Vec(Instr) code;
-    Vec(Variable) variables;
-    Vec(Frame *) frames; /* by level */
-    Frame *frame;
-} Compiler;
+#include "checker/run/machine/emitter.h"
 
 /* In tail position, the code for a term also returns its value. */
 static void emit_term(Compiler *c, const Term *term, bool tail);
-
-static uint32_t here(const Compiler *c) {
-    return (uint32_t)c->code.count;
-}
-
-static inline uint32_t emit(Compiler *c, Instr instr) {
-    VEC_PUSH(&c->code, instr);
-    c->frame->work++;
-    return here(c) - 1;
-}
-
-static inline void emit_at(Compiler *c, Op op, uint32_t a, const Term *site) {
-    emit(c, (Instr){.op = op, .a = a, .site = site});
-}
-
-/* It counts as no work, so that measuring a run cannot change its outcome. */
-static void emit_measure(Compiler *c, uint32_t casts) {
-    if (c->extras & COMPILE_MEASURES)
-        VEC_PUSH(&c->code, (Instr){.op = OP_MEASURE, .a = casts});
-}
-
-static void emit_check(Compiler *c, const Type *type, const Term *site) {
-    emit_measure(c, 1);
-    emit_at(c, OP_CHECK, type->kind, site);
-}
-
-static void land_jump(const Compiler *c, uint32_t jump) {
-    c->code.items[jump].a = here(c) - jump - 1;
-}
-
-static void grow_frame(const Compiler *c, uint32_t slots) {
-    c->frame->height += slots;
-    c->frame->tallest = MAX(c->frame->tallest, c->frame->height);
-}
-
-static void emit_push(Compiler *c) {
-    emit_at(c, OP_PUSH, 0, NULL);
-    grow_frame(c, 1);
-}
-
-static void emit_load(Compiler *c, uint32_t slot) {
-    emit_at(c, OP_LOCAL, c->frame->height - slot, NULL);
-}
-
-static void bind(Compiler *c, uint32_t slot) {
-    VEC_PUSH(&c->variables, (Variable){.level = c->frame->level, .slot = slot});
-}
-
-/* For a semantics that checks a value wherever it is used, against its static type. */
-static bool is_checked(const Compiler *c, const Type *type) {
-    return c->semantics->checks_uses && type != DYN;
-}
-
-static void emit_slot_check(Compiler *c, uint32_t slot, const Type *type, const Term *site) {
-    if (!is_checked(c, type))
-        return;
-    emit_load(c, slot);
-    emit_check(c, type, site);
-}
-
-/* A variable is captured only by the functions directly inside the one that binds it. Deeper ones
- * reach it through links, so that no variable is copied once for each level. */
-static void emit_variable(Compiler *c, Variable *v) {
-    Frame *frame = c->frame;
-    if (v->level == frame->level) {
-        emit_load(c, v->slot);
-        return;
-    }
-    Frame *captor = c->frames.items[v->level + 1];
-    if (v->captor != captor->entry) {
-        v->captor = captor->entry;
-        v->field = (uint32_t)captor->captures.count;
-        VEC_PUSH(&captor->captures, v->slot);
-    }
-    uint32_t links = frame->level - captor->level;
-    frame->outermost = MIN(frame->outermost, v->level);
-    frame->work += links;
-    emit(c,
-         (Instr){
-             .op = links ? OP_OUTER : OP_CAPTURED, .a = frame->height, .b = v->field, .c = links});
-}
-
-static void emit_variable_or_hole(Compiler *c, uint32_t index) {
-    if (index < c->variables.count)
-        emit_variable(c, &VEC_BACK(&c->variables, index));
-    else
-        emit_at(c, OP_HOLE, 0, NULL);
-}
 
 /* NO_VALUE if it needs an object, which code cannot keep alive. */
 static Value constant_value(const Term *term) {
@@ -142,52 +29,62 @@ static void emit_constant(Compiler *c, const Term *term) {
         emit_at(c, OP_LITERAL, 0, term);
 }
 
-static void open_frame(Compiler *c, Frame *frame) {
-    frame->outer = c->frame;
-    frame->level = frame->outermost = (uint32_t)c->frames.count;
-    frame->height = frame->tallest = FRAME_HEADER;
-    c->frame = frame;
-    frame->entry = emit(c, (Instr){.op = OP_ENTER});
-    VEC_PUSH(&c->frames, frame);
-    emit_measure(c, 0);
+/* Where a `fun` or a `/\` stands. */
+typedef enum {
+    PLAIN,
+    REC_OUTERMOST, /* in a `let rec` binding, under nothing but casts: its fields wait for OP_TIE */
+    REC_INNER,     /* in one, under a `/\` */
+} Role;
+
+static void emit_function(Compiler *c, const Term *fun, Role role);
+static void emit_actions(Compiler *c, const Term *term);
+
+/* The `fun` or `/\` that is under the casts and perturbations of a `let rec` binding. */
+static const Term *function_under(const Term *term) {
+    while (term->kind != TERM_FUN && term->kind != TERM_TYPE_FUN)
+        term = term->parts[0];
+    return term;
 }
 
-static void close_frame(Compiler *c) {
-    const Frame *frame = VEC_POP(&c->frames);
-    /* `tallest` counts this header, which leaves room for the next one when it calls. */
-    uint32_t slots = frame->tallest + (c->semantics->composes ? PENDING_SLOTS : 0);
-    c->code.items[frame->entry] = (Instr){.op = OP_ENTER, .a = slots, .b = frame->work};
-    c->frame = frame->outer;
-}
-
-static void emit_captures(Compiler *c, Frame *inner) {
-    if (inner->outermost < c->frame->level)
-        inner->captures.items[0] = SLOT_FUNCTION;
-    c->frame->outermost = MIN(c->frame->outermost, inner->outermost);
-    emit(c,
-         (Instr){.op = OP_CAPTURES, .a = (uint32_t)inner->captures.count, .b = c->frame->height});
-    for (size_t i = 0; i < inner->captures.count; i++)
-        emit_at(c, OP_SLOT, inner->captures.items[i], NULL);
-}
-
-/* A recursive function takes a step on entry, and its fields wait for OP_TIE. */
-static void emit_function(Compiler *c, const Term *fun, bool recursive) {
-    uint32_t room[8] = {NO_SLOT};
-    Frame frame = {.captures = {room, 1, COUNT_OF(room)}};
-    uint32_t origin = emit(c, (Instr){.op = OP_CLOSURE, .site = fun});
-    open_frame(c, &frame);
+static void emit_fun_body(Compiler *c, const Term *fun, Role role) {
     bind(c, SLOT_ARGUMENT);
-    if (recursive)
+    if (role != PLAIN)
         emit_at(c, OP_STEP, 0, fun);
     emit_slot_check(c, SLOT_ARGUMENT, domain_of(fun->type), fun);
     emit_term(c, fun->parts[0], true);
     c->variables.count--;
+}
+
+static void emit_type_fun_body(Compiler *c, const Term *fun, Role role) {
+    emit_load(c, SLOT_ARGUMENT);
+    emit_type_binder(c, fun);
+    if (role == PLAIN) {
+        emit_term(c, fun->parts[0], true);
+    } else {
+        emit_function(c, function_under(fun->parts[0]), REC_INNER);
+        emit_actions(c, fun->parts[0]);
+        emit_at(c, OP_RETURN, c->frame->height, NULL);
+    }
+    c->seals.count--;
+}
+
+static void emit_function(Compiler *c, const Term *fun, Role role) {
+    uint32_t room[8] = {NO_SLOT};
+    Frame frame = {.captures = {room, 1, COUNT_OF(room)}};
+    uint32_t origin = emit(c, (Instr){.op = OP_CLOSURE, .site = fun});
+    open_frame(c, &frame);
+    if (fun->kind == TERM_FUN)
+        emit_fun_body(c, fun, role);
+    else
+        emit_type_fun_body(c, fun, role);
     close_frame(c);
     uint32_t captures = here(c);
     c->code.items[origin].a = captures - origin;
     emit_captures(c, &frame);
-    if (recursive)
+    if (role == REC_OUTERMOST)
         c->code.items[captures] = (Instr){.op = OP_JUMP, .a = (uint32_t)frame.captures.count};
+    if (fun->kind == TERM_TYPE_FUN)
+        emit_at(c, OP_FORALL, 0, NULL);
 }
 
 /* Leaves the last part in the accumulator and the others on the stack, for an instruction to pop.
@@ -325,6 +222,45 @@ static void emit_let(Compiler *c, const Term *term, bool tail) {
     emit_under_pushed(c, term, 1, tail);
 }
 
+static void emit_instance(Compiler *c, const Term *term, bool tail) {
+    emit_term(c, term->parts[0], false);
+    emit_push(c);
+    emit_at(c, OP_SEAL, 0, NULL);
+    emit_at(c, tail ? OP_TAIL_CALL : OP_CALL, c->frame->height, NULL);
+    c->frame->height--;
+}
+
+static void emit_hide(Compiler *c, const Term *term, bool tail) {
+    emit_at(c, OP_SEAL, 0, NULL);
+    emit_type_binder(c, term);
+    emit_body(c, term, 0, 1, tail);
+    c->seals.count--;
+}
+
+/* Its slots are the `/\`, the seal, the seals in scope, and the variable. */
+static void emit_let_instance(Compiler *c, const Term *term, bool tail) {
+    uint32_t first = c->frame->height;
+    emit_term(c, term->parts[0], false);
+    emit_push(c);
+    emit_at(c, OP_SEAL, 0, NULL);
+    emit_push(c);
+    emit_type_binder(c, term);
+    emit_load(c, first);
+    emit_push(c);
+    emit_load(c, first + 1);
+    emit_at(c, OP_CALL, 0, NULL);
+    emit_at(c, OP_PUSH, 0, NULL); /* where the call's function was */
+    bind(c, c->frame->height - 1);
+    emit_body(c, term, 1, c->frame->height - first, tail);
+    c->seals.count--;
+}
+
+static void emit_seal_test(Compiler *c, const Term *term) {
+    emit_term(c, term->parts[0], false);
+    emit_with_seals(c, OP_IS_SEALED, term->argument->index, term);
+    c->frame->work += term->argument->index;
+}
+
 static bool does_nothing(const Compiler *c, const Term *term) {
     return term_is_cast(term) && cast_does_nothing(c->semantics, term->cast, term_direction(term));
 }
@@ -351,13 +287,16 @@ static void emit_action(Compiler *c, const Term *term) {
         bool projects =
             term->kind == TERM_DN && term->cast->kind == DERIV_INJ && c->semantics == &NATURAL;
         emit_measure(c, term->cast->checks[term_direction(term)]);
-        emit_at(c, projects ? OP_PROJECT : OP_CAST, term->type->kind, term);
+        if (deriv_free(term->cast) > 0)
+            emit_with_seals(c, OP_OPEN_CAST, 0, term);
+        else
+            emit_at(c, projects ? OP_PROJECT : OP_CAST, term->type->kind, term);
     }
 }
 
-/* Those around the `fun` of a `let rec`. */
+/* Those around a `fun` or a `/\` of a `let rec`. */
 static void emit_actions(Compiler *c, const Term *term) {
-    if (term->kind == TERM_FUN)
+    if (term->kind == TERM_FUN || term->kind == TERM_TYPE_FUN)
         return;
     emit_actions(c, operand_of(c, term));
     emit_action(c, term);
@@ -382,7 +321,7 @@ static void emit_let_rec(Compiler *c, const Term *term, bool tail) {
     for (uint32_t i = 0; i < count; i++)
         bind(c, closures + count + i);
     for (uint32_t i = 0; i < count; i++) {
-        emit_function(c, term_head(term->parts[i]), true);
+        emit_function(c, function_under(term->parts[i]), REC_OUTERMOST);
         emit_push(c);
     }
     for (uint32_t i = 0; i < count; i++) {
@@ -400,17 +339,17 @@ static void emit_let_rec(Compiler *c, const Term *term, bool tail) {
 /* Returns whether the code has itself dealt with being in tail position. */
 static bool emit_form(Compiler *c, const Term *term, bool tail) {
     switch (term->kind) {
-    case TERM_TYPE_FUN:
-    case TERM_INSTANCE:
-    case TERM_LET_INSTANCE:
-    case TERM_HIDE:
-    case TERM_SEAL:
-    case TERM_UNSEAL:
-    case TERM_IS_SEALED: fail_internal("polymorphism: unfinished");
     case TERM_VAR: emit_variable_or_hole(c, term->index); return false;
     case TERM_CONST: emit_constant(c, term); return false;
     case TERM_ERR: emit_at(c, OP_ERR, 0, term); return true;
-    case TERM_FUN: emit_function(c, term, false); return false;
+    case TERM_FUN:
+    case TERM_TYPE_FUN: emit_function(c, term, PLAIN); return false;
+    case TERM_INSTANCE: emit_instance(c, term, tail); return tail;
+    case TERM_LET_INSTANCE: emit_let_instance(c, term, tail); return true;
+    case TERM_HIDE: emit_hide(c, term, tail); return true;
+    case TERM_SEAL:
+    case TERM_UNSEAL: emit_term(c, term->parts[0], tail); return true;
+    case TERM_IS_SEALED: emit_seal_test(c, term); return false;
     case TERM_APP: return emit_call(c, term, tail);
     case TERM_PAIR: emit_operation(c, OP_PAIR, 0, term); return false;
     case TERM_REF: emit_operation(c, OP_CELLS, 0, term); return false;
@@ -450,7 +389,7 @@ const Instr *compile(const Term *term, const Semantics *semantics, unsigned extr
     Variable variables[32];
     Frame *frames[16];
     Frame top = {0};
-    Compiler c = {semantics, extras, VEC_ON(code), VEC_ON(variables), VEC_ON(frames), NULL};
+    Compiler c = {semantics, extras, VEC_ON(code), VEC_ON(variables), VEC_ON(frames), NULL, {0}};
     open_frame(&c, &top);
     emit_term(&c, term, true);
     close_frame(&c);

@@ -4,7 +4,10 @@
  * Cells change, so a kept state does not say what they held. There are two sound ways round that.
  * If nothing has been written since, the two states share one store, and a cell is equal to itself
  * alone. Otherwise the kept state's cells are read from a copy made at the time, and must
- * correspond one to one with today's, so that both states have the same aliasing. */
+ * correspond one to one with today's, so that both states have the same aliasing.
+ *
+ * Seals are compared as cells are: by address in the first way, which passes over what the states
+ * share, and one to one in the second, which sees everything. */
 #include "checker/run/machine/machine.h"
 
 #include "base/arith.h"
@@ -103,19 +106,27 @@ static bool same_shell(Value a, Value b) {
     case OBJECT_PAIR:
     case OBJECT_CONS:
     case OBJECT_INL:
+    case OBJECT_SEALED:
+    case OBJECT_SEAL:
     case OBJECT_INR: return true;
     case OBJECT_FLOAT: return float_same(value_float(a), value_float(b));
     case OBJECT_STRING:
         return a == b || (value_string(a)->length <= MAX_COMPARED_BYTES &&
                           string_equal(value_string(a), value_string(b)));
+    case OBJECT_FORALL:
     case OBJECT_CLOSURE: return as_closure(a)->function.code == as_closure(b)->function.code;
     case OBJECT_REF:
     case OBJECT_ARRAY: return as_cells(a)->length == as_cells(b)->length;
     case OBJECT_WRAPPER:
     case OBJECT_REF_WRAPPER:
+    case OBJECT_FORALL_WRAPPER:
     case OBJECT_ARRAY_WRAPPER: return same_wrapping(as_wrapper(a), as_wrapper(b));
     }
     UNREACHABLE();
+}
+
+static bool has_identity(Value v) {
+    return is_cells(v) || as_object(v)->kind == OBJECT_SEAL;
 }
 
 static bool same_value(Comparer *c, Value a, Value b);
@@ -137,17 +148,19 @@ static bool same_value(Comparer *c, Value a, Value b) {
     for (size_t i = 0; i < c->count; i++) {
         if (c->assumed[i][0] == a && c->assumed[i][1] == b)
             return true;
-        if (is_cells(a) && (c->assumed[i][0] == a || c->assumed[i][1] == b))
-            return false; /* one cell would stand for two */
+        if (has_identity(a) && (c->assumed[i][0] == a || c->assumed[i][1] == b))
+            return false; /* one cell or seal would stand for two */
     }
     if (c->count == MAX_COMPARED_OBJECTS)
         return false;
     c->assumed[c->count][0] = a;
     c->assumed[c->count++][1] = b;
-    if (!is_cells(a))
+    if (!has_identity(a))
         return same_fields(c, object_fields(a).values, b);
     if (!c->store)
         return false;
+    if (!is_cells(a))
+        return true;
     const CellCopy *copy = store_find(c->store, a);
     return copy && copy->type == as_cells(b)->type && same_fields(c, copy->items, b);
 }
@@ -176,7 +189,7 @@ bool machine_repeats(Machine *m) {
         finder->next_keep = 2 * steps;
         finder->kept = m->state;
         finder->writes = m->writes;
-        finder->store = m->has_cells ? store_of(&m->state) : NULL;
+        finder->store = m->has_identities ? store_of(&m->state) : NULL;
         finder->kept.stack = heap_copy(m->state.stack, m->state.height * sizeof(Value));
     }
     return false;

@@ -2,6 +2,7 @@
 #include "checker/run/machine/data.h"
 #include "checker/run/machine/fusion.h"
 #include "checker/run/machine/pending.h"
+#include "checker/run/machine/seals.h"
 #include "checker/run/machine/store.h"
 
 #include "base/fail.h"
@@ -123,7 +124,8 @@ INLINE bool check_tag(const Registers *r, const Instr *i) {
     if (tag == i->a)
         return true;
     const Type *wanted = type_ground((TypeKind)i->a);
-    r->m->run.blame = (Blame){BLAME_TAG, i->site, false, tag, wanted, NULL, r->accumulator};
+    r->m->run.blame =
+        (Blame){BLAME_TAG, i->site, false, tag, wanted, NULL, r->accumulator, NO_VALUE};
     return finish(r, OUTCOME_ERROR);
 }
 
@@ -132,14 +134,16 @@ INLINE bool check_tag(const Registers *r, const Instr *i) {
 static Value cast_otherwise(Caster *k, const Term *site, Value v) {
     const Deriv *c = deriv_between(site->cast->source, site->cast->target);
     v = cast_value(k, c, term_direction(site), v);
-    if (v != NO_VALUE && site->type != DYN && value_tag(v) != site->type->kind)
+    bool owes_tag = site->type != DYN && site->type->kind != TYPE_VAR;
+    if (v != NO_VALUE && owes_tag && value_tag(v) != site->type->kind)
         fail_internal("a cast of the semantics `%s` gave %s where it owes %s", k->semantics->name,
                       tag_description(value_tag(v)), tag_description(site->type->kind));
     return v;
 }
 
-INLINE bool cast(Registers *r, const Term *site) {
+INLINE bool cast(Registers *r, const Term *site, Value seals) {
     Caster k = caster(r->m, site, false);
+    k.seals = seals;
     if (k.semantics != &NATURAL)
         return resume(r, &k, cast_otherwise(&k, site, r->accumulator));
     return resume(r, &k, cast_value(&k, site->cast, term_direction(site), r->accumulator));
@@ -151,7 +155,6 @@ INLINE bool perturb(Registers *r, const Term *site) {
 }
 
 INLINE bool wrap_argument(Registers *r) {
-    enum { WRAPPER_WORK = 4 };
     if (!enter(r, FRAME_HEADER, WRAPPER_WORK))
         return false;
     const Wrapper *w = as_wrapper(r->top[SLOT_FUNCTION - FRAME_HEADER]);
@@ -232,10 +235,17 @@ INLINE bool perform(Registers *r, Op op) {
     case OP_FAILED: return finish(r, OUTCOME_ERROR);
     case OP_PROJECT: return check_tag(r, i) && step(r, FORMERS[i->a].steps, i->site);
     case OP_CHECK: return check_tag(r, i);
-    case OP_CAST: return cast(r, i->site);
+    case OP_CAST: return cast(r, i->site, NO_VALUE);
     case OP_PERTURB: return perturb(r, i->site);
     case OP_WRAP_ARGUMENT: return wrap_argument(r);
     case OP_WRAP_RESULT: return wrap_result(r);
+    case OP_FORALL: as_object(v)->kind = OBJECT_FORALL; return true;
+    case OP_SEAL: return make_seal(r);
+    case OP_BIND_SEAL: return bind_seal(r, i->site);
+    case OP_IS_SEALED: return test_seal(r, i->a);
+    case OP_OPEN_CAST: return load(r, *--r->top) && cast(r, i->site, v);
+    case OP_WRAP_SEAL: return wrap_seal(r);
+    case OP_WRAP_INSTANCE: return wrap_instance(r);
     case OP_COERCE: return coerce(r, coercion_at(i->site), i->site);
     case OP_PEND: return pend(r, coercion_at(i->site), i->a);
     case OP_PEND_RESULT: return pend_result(r, i->a);

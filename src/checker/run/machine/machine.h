@@ -35,7 +35,7 @@ typedef struct Machine {
     uint64_t allocated; /* bytes since the last census */
     uint64_t live;      /* bytes at the last census */
     uint32_t censuses;
-    bool has_cells;
+    bool has_identities; /* it has made a cell or a seal */
     uint64_t writes;
     CycleFinder cycle;
 } Machine;

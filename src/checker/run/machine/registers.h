@@ -23,6 +23,8 @@ typedef struct {
     uint64_t horizon;
 } Registers;
 
+enum { WRAPPER_WORK = 4 };
+
 /* Each function that returns bool returns whether the loop goes on. */
 
 INLINE void save(const Registers *r) {
@@ -112,7 +114,7 @@ INLINE bool resume(Registers *r, const Caster *k, Value result) {
 INLINE bool passes_at_once(const Registers *r, const Deriv *c, Direction direction) {
     if (r->m->settings.semantics != &NATURAL)
         return false;
-    if (!c->checks[direction])
+    if (cast_is_idle(c, direction))
         return true;
     return c->kind == DERIV_INJ && c->source->arity == 0 &&
            value_tag(r->accumulator) == c->source->kind;
@@ -146,5 +148,6 @@ INLINE bool pass_through(Registers *r, const Wrapper *w, uint32_t n, Flow flow) 
     if (passes_at_once(r, c, direction))
         return charge(r, 1);
     Caster k = caster(r->m, w->site, negative);
+    k.seals = wrapper_seals(w);
     return resume(r, &k, cast_value(&k, c, direction, r->accumulator));
 }

@@ -9,8 +9,8 @@
     X(OUTCOME_DIVERGES, "diverges") /* proved: it came back to a state that it had been in */      \
     X(OUTCOME_FUEL, "fuel")                                                                        \
     X(OUTCOME_LIMIT, "limit")                                                                      \
-    X(OUTCOME_REJECTED, "rejected") /* these two come only from other implementations */           \
-    X(OUTCOME_CRASH, "crash")
+    X(OUTCOME_REJECTED, "rejected") /* by another implementation, or by a semantics */             \
+    X(OUTCOME_CRASH, "crash")       /* of another implementation */
 
 #define X(constant, name) constant,
 typedef enum { OUTCOMES(X) } Outcome;
@@ -28,7 +28,8 @@ typedef struct {
     uint64_t work;
     Value value;
     Blame blame;
-    const char *detail; /* which limit it met; or what the other implementation printed */
+    const char *
+        detail; /* which limit it met, what was refused, or what the other implementation printed */
 } Run;
 
 /* Whether it returned or failed. */

@@ -21,7 +21,7 @@ INLINE bool make_cells(Registers *r, const Instr *i) {
             return meet_limit(r, limit);
     }
     r->top -= i->a;
-    r->m->has_cells = true;
+    r->m->has_identities = true;
     return load(r, cells_new(i->site->type, (size_t)length, r->accumulator, &r->m->allocated));
 }
 

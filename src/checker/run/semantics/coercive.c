@@ -58,4 +58,5 @@ static uint32_t converts(Constant to, Constant *from) {
     return count;
 }
 
-const Semantics COERCIVE = {.name = "coercive", .cast = cast, .converts = converts};
+const Semantics COERCIVE = {
+    .name = "coercive", .cast = cast, .converts = converts, .runs_seals = true};

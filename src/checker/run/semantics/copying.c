@@ -20,4 +20,5 @@ static Value cast(Caster *k, const Deriv *c, Direction direction, Value v) {
     return converted_copy(k, c, direction, cells_under(v));
 }
 
-const Semantics COPYING = {.name = "copying", .cast = cast, .about_state = true};
+const Semantics COPYING = {
+    .name = "copying", .cast = cast, .about_state = true, .runs_seals = true};

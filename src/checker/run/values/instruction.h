@@ -84,6 +84,15 @@ typedef enum {
     OP_WRAP_ARGUMENT, /* in a wrapper's frame: push the inner function, and load its argument */
     OP_WRAP_RESULT,
 
+    /* See checker/run/machine/seals.h. */
+    OP_FORALL,        /* make the closure in the accumulator a `/\` */
+    OP_SEAL,          /* load a fresh seal */
+    OP_BIND_SEAL,     /* replace the seal on top of the stack by a list: it, then the accumulator */
+    OP_IS_SEALED,     /* whether a popped value has seal number a of the list in the accumulator */
+    OP_OPEN_CAST,     /* a popped value as `site` says, with the seals in the accumulator */
+    OP_WRAP_SEAL,     /* in a wrapper's frame: push the inner `/\` */
+    OP_WRAP_INSTANCE, /* the same for what that returns: pass it through the wrapper */
+
     /* For a semantics that composes casts; see checker/run/machine/pending.h. */
     OP_COERCE,      /* by the casts at `site` */
     OP_PEND,        /* leave those pending under this frame, which is a high */

@@ -31,7 +31,9 @@ Value cells_new(const Type *type, size_t length, Value item, uint64_t *allocated
 Fields object_fields(Value object) {
     switch (as_object(object)->kind) {
     case OBJECT_FLOAT:
+    case OBJECT_SEAL:
     case OBJECT_STRING: return (Fields){NULL, 0};
+    case OBJECT_SEALED:
     case OBJECT_PAIR:
     case OBJECT_CONS: return (Fields){&as_pair(object)->first, 2};
     case OBJECT_INL:
@@ -40,7 +42,11 @@ Fields object_fields(Value object) {
     case OBJECT_ARRAY: return (Fields){as_cells(object)->items, as_cells(object)->length};
     case OBJECT_WRAPPER:
     case OBJECT_REF_WRAPPER:
-    case OBJECT_ARRAY_WRAPPER: return (Fields){&as_wrapper(object)->inner, 1};
+    case OBJECT_FORALL_WRAPPER:
+    case OBJECT_ARRAY_WRAPPER:
+        return (Fields){&as_wrapper(object)->inner,
+                        as_wrapper(object)->kind == WRAPS_OPEN_CAST ? 2 : 1};
+    case OBJECT_FORALL:
     case OBJECT_CLOSURE:
         return (Fields){as_closure(object)->captured,
                         code_captures(as_closure(object)->function.code)->a};
@@ -52,7 +58,9 @@ const Type *value_type(Value v) {
     switch (as_object(v)->kind) {
     case OBJECT_WRAPPER:
     case OBJECT_REF_WRAPPER:
+    case OBJECT_FORALL_WRAPPER:
     case OBJECT_ARRAY_WRAPPER: return as_wrapper(v)->type;
+    case OBJECT_FORALL:
     case OBJECT_CLOSURE: return code_origin(as_closure(v)->function.code)->site->type;
     case OBJECT_REF:
     case OBJECT_ARRAY: return as_cells(v)->type;
@@ -61,6 +69,8 @@ const Type *value_type(Value v) {
     case OBJECT_INL:
     case OBJECT_INR:
     case OBJECT_FLOAT:
+    case OBJECT_SEALED:
+    case OBJECT_SEAL:
     case OBJECT_STRING: break;
     }
     UNREACHABLE();
@@ -105,9 +115,6 @@ void put_value(Buffer *out, Value v) {
     if (out->cut)
         return;
     switch (value_tag(v)) {
-    case TYPE_FORALL:
-    case TYPE_VAR:
-    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_NAT: putf(out, "%" PRId64, value_number(v)); break;
     case TYPE_BOOL: put(out, v == VALUE_TRUE ? "true" : "false"); break;
     case TYPE_UNIT: put(out, "()"); break;
@@ -119,6 +126,9 @@ void put_value(Buffer *out, Value v) {
     case TYPE_LIST: put_list(out, v); break;
     case TYPE_REF: put(out, "<ref>"); break;
     case TYPE_ARRAY: put(out, "<array>"); break;
+    case TYPE_FORALL: put(out, "<forall>"); break;
+    case TYPE_SEAL: put(out, "<sealed>"); break;
+    case TYPE_VAR:
     case TYPE_DYN: UNREACHABLE();
     }
 }
@@ -140,9 +150,6 @@ static Likeness likeness(Value a, Value b) {
     if (value_tag(a) != value_tag(b))
         return LIKENESS_DIFFERENT;
     switch (value_tag(a)) {
-    case TYPE_FORALL:
-    case TYPE_VAR:
-    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_NAT:
     case TYPE_BOOL:
     case TYPE_UNIT: return equal_if(a == b);
@@ -150,11 +157,14 @@ static Likeness likeness(Value a, Value b) {
     case TYPE_STRING: return a == b ? LIKENESS_EQUAL : LIKENESS_BY_BYTES;
     case TYPE_FUN:
     case TYPE_REF:
+    case TYPE_FORALL:
+    case TYPE_SEAL:
     case TYPE_ARRAY: return LIKENESS_HIDDEN;
     case TYPE_PAIR: return LIKENESS_BY_FIELDS;
     case TYPE_LIST: return a == VALUE_NIL || b == VALUE_NIL ? equal_if(a == b) : LIKENESS_BY_FIELDS;
     case TYPE_SUM:
         return as_object(a)->kind == as_object(b)->kind ? LIKENESS_BY_FIELDS : LIKENESS_DIFFERENT;
+    case TYPE_VAR:
     case TYPE_DYN: break;
     }
     UNREACHABLE();

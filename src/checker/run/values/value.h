@@ -5,7 +5,8 @@
  *     100   a boolean, () or []
  *     000   a pointer to an object
  *
- * Every value thus shows its tag, and an injection into `?` has nothing to do. */
+ * Every value thus shows its tag, and an injection into `?` has nothing to do, unless it is from a
+ * type variable: see checker/run/values/seal.h. */
 #pragma once
 
 #include "base/fail.h"
@@ -26,9 +27,13 @@ typedef enum {
     OBJECT_CLOSURE,
     OBJECT_REF, /* these two are Cells */
     OBJECT_ARRAY,
-    OBJECT_WRAPPER, /* of a function; these three are Wrappers */
+    OBJECT_WRAPPER, /* of a function; these four are Wrappers */
     OBJECT_REF_WRAPPER,
     OBJECT_ARRAY_WRAPPER,
+    OBJECT_FORALL_WRAPPER,
+    OBJECT_FORALL, /* a Closure too */
+    OBJECT_SEALED, /* a Pair of a seal and a value */
+    OBJECT_SEAL,   /* never the value of a term */
 } ObjectKind;
 
 typedef struct {
@@ -78,13 +83,17 @@ typedef struct {
     Value captured[];
 } Closure;
 
-typedef enum { WRAPS_CAST, WRAPS_COERCION, WRAPS_PERTURBATION } WrapperKind;
+typedef enum {
+    WRAPS_CAST,
+    WRAPS_OPEN_CAST, /* one that has free type variables */
+    WRAPS_COERCION,
+    WRAPS_PERTURBATION,
+} WrapperKind;
 
-/* A function, a reference or an array, under a cast, a coercion or a perturbation. Only a
- * function's has code. */
+/* A function, a `/\`, a reference or an array, under a cast, a coercion or a perturbation. Only
+ * the first two have code. */
 typedef struct {
     Function function;
-    Value inner;
     union {
         const Deriv *cast;
         const Coercion *coercion;
@@ -96,6 +105,8 @@ typedef struct {
     Direction direction; /* of the cast */
     uint32_t depth;      /* how many wrappers there are, with this one */
     bool negative;       /* it is on an argument of that site, so the roles in blame are swapped */
+    Value inner;
+    Value seals[]; /* one list in an open cast, and otherwise none */
 } Wrapper;
 
 /* What objects count for against the limit on memory, without their items or characters. These are
@@ -108,6 +119,7 @@ enum {
     CELLS_BYTES = 24,
     CLOSURE_BYTES = 16,
     WRAPPER_BYTES = 64,
+    SEAL_BYTES = 16,
 };
 
 _Static_assert(sizeof(Pair) <= PAIR_BYTES && sizeof(Side) <= SIDE_BYTES &&
@@ -174,6 +186,10 @@ static inline TypeKind object_tag(ObjectKind kind) {
     case OBJECT_REF_WRAPPER: return TYPE_REF;
     case OBJECT_ARRAY:
     case OBJECT_ARRAY_WRAPPER: return TYPE_ARRAY;
+    case OBJECT_FORALL:
+    case OBJECT_FORALL_WRAPPER: return TYPE_FORALL;
+    case OBJECT_SEALED:
+    case OBJECT_SEAL: return TYPE_SEAL;
     }
     UNREACHABLE();
 }
@@ -197,7 +213,12 @@ static inline bool is_cells(Value v) {
 
 static inline bool is_wrapper(Value v) {
     ObjectKind kind = as_object(v)->kind;
-    return kind == OBJECT_WRAPPER || kind == OBJECT_REF_WRAPPER || kind == OBJECT_ARRAY_WRAPPER;
+    return kind >= OBJECT_WRAPPER && kind <= OBJECT_FORALL_WRAPPER;
+}
+
+/* What the free variables of its cast stand for. */
+static inline Value wrapper_seals(const Wrapper *w) {
+    return w->kind == WRAPS_OPEN_CAST ? w->seals[0] : VALUE_NIL;
 }
 
 /* The cells of a reference or an array, under any wrappers. */
@@ -214,7 +235,7 @@ static inline uint32_t wrapper_depth(Value v) {
 
 /* Each function that makes an object adds the bytes that it takes to `allocated`. */
 
-/* `kind` is OBJECT_PAIR or OBJECT_CONS. */
+/* `kind` is OBJECT_PAIR, OBJECT_CONS or OBJECT_SEALED. */
 static inline Value pair_new(ObjectKind kind, Value first, Value second, uint64_t *allocated) {
     Pair *pair = NEW(Pair);
     *pair = (Pair){{kind, 0}, first, second};
@@ -271,14 +292,15 @@ typedef struct {
 
 Fields object_fields(Value object);
 
-/* The type at which a function, a reference or an array was made, or what its outermost wrapper
- * remembers. */
+/* The type at which a function, a `/\`, a reference or an array was made, or what its outermost
+ * wrapper remembers. It has free variables if that was under a type binder. */
 const Type *value_type(Value v);
 
 /* Without tags, as `(1, (true, <fun>))`. Stops when the buffer is cut; it must have a limit. */
 void put_value(Buffer *out, Value v);
 
-/* Equality of results, in which any two functions, references or arrays are equal. */
+/* Equality of results, in which any two functions, references, arrays, `/\`s or sealed values are
+ * equal. */
 bool values_equal(Value a, Value b);
 
 /* Whether some part of it can only be seen by using it, as a function can. */
