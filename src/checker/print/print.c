@@ -5,6 +5,7 @@
 #include "base/fail.h"
 #include "base/limits.h"
 #include "checker/print/quote.h"
+#include "checker/print/type_variable.h"
 #include "trusted/core/print_type.h"
 #include "trusted/read/keyword.h"
 #include "trusted/read/parse.h"
@@ -15,6 +16,7 @@ typedef struct {
     Layout layout;
     const Expr *outermost; /* the next `let` of the chain that starts the program */
     uint32_t matches;      /* how many are open */
+    Scope variables;       /* type variables, by the names that they are printed with */
     const Expr *sought;
     Span found; /* where `sought` was put */
 } Printer;
@@ -40,14 +42,10 @@ static bool is_sequence(const Expr *e) {
 
 static Level level_of(const Expr *e) {
     switch (e->kind) {
-    case EXPR_TYPE_FUN:
-    case EXPR_INSTANCE:
-    case EXPR_LET_INSTANCE:
-    case EXPR_HIDE:
-    case EXPR_SEAL:
-    case EXPR_UNSEAL:
-    case EXPR_IS_SEALED: fail_internal("polymorphism: unfinished");
     case EXPR_FUN:
+    case EXPR_TYPE_FUN:
+    case EXPR_HIDE:
+    case EXPR_LET_INSTANCE:
     case EXPR_SPLIT:
     case EXPR_LET:
     case EXPR_REC:
@@ -61,6 +59,7 @@ static Level level_of(const Expr *e) {
     case EXPR_PRIM: return PRIMS[e->prim].level;
     case EXPR_CONS: return ends_in_nil(e) ? LEVEL_SIMPLE : LEVEL_CONS;
     case EXPR_APP:
+    case EXPR_INSTANCE:
     case EXPR_REF:
     case EXPR_ARRAY:
     case EXPR_LENGTH:
@@ -73,6 +72,9 @@ static Level level_of(const Expr *e) {
     case EXPR_SND:
     case EXPR_UP:
     case EXPR_DN:
+    case EXPR_SEAL:
+    case EXPR_UNSEAL:
+    case EXPR_IS_SEALED:
     case EXPR_PERTURB: return LEVEL_PREFIX;
     case EXPR_INDEX: return LEVEL_ATOM;
     case EXPR_CONST: return is_negative(e->constant) ? LEVEL_NEGATIVE : LEVEL_SIMPLE;
@@ -107,12 +109,16 @@ static void print_name(const Printer *p, const char *before, Name name) {
     put_bytes(p->out, name.text, name.length);
 }
 
+static Notation notation_of(const Printer *p) {
+    return (Notation){p->layout.as_int, p->layout.grouped, &p->variables};
+}
+
 /* `before`, the type and `after`, unless there is no type. */
 static void print_type(const Printer *p, const char *before, const Type *type, const char *after) {
     if (!type)
         return;
     put(p->out, before);
-    put_type(p->out, type, p->layout.as_int);
+    put_type_in(p->out, type, notation_of(p));
     put(p->out, after);
 }
 
@@ -126,7 +132,19 @@ static const Expr *print_parameters(const Printer *p, const Expr *e, uint32_t co
     return e;
 }
 
+/* The `.` of a `forall` could be mistaken for that of the `fun`, so its parameter has parentheses.
+ */
+static bool has_forall_parameter(const Expr *fun) {
+    const Type *type = fun->binders->annotation.type;
+    return type && (type->kinds & 1U << TYPE_FORALL);
+}
+
 static void print_fun(Printer *p, const Expr *e) {
+    if (has_forall_parameter(e)) {
+        put(p->out, "fun");
+        part(p, " . ", print_parameters(p, e, 1), LEVEL_TERM);
+        return;
+    }
     uint32_t untyped = 0;
     for (const Expr *f = e; f->kind == EXPR_FUN && !f->binders->annotation.type; f = f->parts[0])
         untyped++;
@@ -182,6 +200,57 @@ static void print_let(Printer *p, const Expr *e) {
     if (breaks)
         p->outermost = body;
     part(p, breaks ? " in\n" : " in ", body, LEVEL_TERM);
+}
+
+/* `before`, the body of a form that binds a type variable. */
+static void print_under(Printer *p, const char *before, Name variable, const Expr *body) {
+    scope_push(&p->variables, variable);
+    part(p, before, body, LEVEL_TERM);
+    scope_pop(&p->variables, 1);
+}
+
+static void print_type_fun(Printer *p, const Expr *e) {
+    Name variable = usable_type_variable(&p->variables, e->binders->name);
+    print_name(p, "/\\", variable);
+    print_under(p, " . ", variable, e->parts[0]);
+}
+
+static bool is_application(const Expr *e) {
+    return e->kind == EXPR_APP || e->kind == EXPR_INSTANCE;
+}
+
+/* What is applied or instantiated. `dn[c] f x` would parse as `(dn[c] f) x`, but few readers expect
+ * that. */
+static void print_head(Printer *p, const char *before, const Expr *e) {
+    part(p, before, e, is_application(e) ? LEVEL_APPLICATION : LEVEL_ATOM);
+}
+
+/* hide X = A in M, or let x = M @(X = A) in N */
+static void print_new_seal(Printer *p, const Expr *e) {
+    const Binder *binder = expr_type_binder(e, e->arity - 1);
+    Name variable = usable_type_variable(&p->variables, binder->name);
+    bool hides = e->kind == EXPR_HIDE;
+    bool breaks = e == p->outermost;
+    if (!hides) {
+        print_name(p, "let ", e->binders->name);
+        print_head(p, " = ", e->parts[0]);
+    }
+    print_name(p, hides ? "hide " : " @(", variable);
+    print_type(p, " = ", binder->annotation.type, hides ? "" : ")");
+    if (breaks)
+        p->outermost = e->parts[e->arity - 1];
+    print_under(p, breaks ? " in\n" : " in ", variable, e->parts[e->arity - 1]);
+}
+
+static void print_instance(Printer *p, const Expr *e) {
+    bool atomic = e->annotation.type->arity == 0;
+    print_head(p, "", e->parts[0]);
+    print_type(p, atomic ? " @" : " @(", e->annotation.type, atomic ? "" : ")");
+}
+
+static void print_seal(Printer *p, const char *opening, const Expr *e) {
+    print_type(p, opening, e->annotation.type, "]");
+    part(p, " ", e->parts[0], LEVEL_PREFIX);
 }
 
 static void print_infix(Printer *p, const Expr *e, const char *spelling) {
@@ -278,9 +347,8 @@ static void print_if(Printer *p, const Expr *e) {
     print_statement(p, " else ", e->parts[2]);
 }
 
-/* `dn[c] f x` would parse as `(dn[c] f) x`, but few readers expect that. */
 static void print_app(Printer *p, const Expr *e) {
-    print(p, e->parts[0], e->parts[0]->kind == EXPR_APP ? LEVEL_APPLICATION : LEVEL_ATOM);
+    print_head(p, "", e->parts[0]);
     /* After a bare `err`, a `[` would start its type. */
     const Expr *before = e->parts[0]->kind == EXPR_APP ? e->parts[0]->parts[1] : e->parts[0];
     bool after_bare_err = before->kind == EXPR_ERR && !before->annotation.type;
@@ -289,7 +357,7 @@ static void print_app(Printer *p, const Expr *e) {
 }
 
 static void print_explicit(Printer *p, const Expr *e) {
-    Notation notation = {.as_int = p->layout.as_int, .grouped = p->layout.grouped};
+    Notation notation = notation_of(p);
     if (e->kind == EXPR_PERTURB) {
         put(p->out, "perturb[");
         put_pert(p->out, e->pert, notation);
@@ -302,13 +370,6 @@ static void print_explicit(Printer *p, const Expr *e) {
 
 static void print_form(Printer *p, const Expr *e) {
     switch (e->kind) {
-    case EXPR_TYPE_FUN:
-    case EXPR_INSTANCE:
-    case EXPR_LET_INSTANCE:
-    case EXPR_HIDE:
-    case EXPR_SEAL:
-    case EXPR_UNSEAL:
-    case EXPR_IS_SEALED: fail_internal("polymorphism: unfinished");
     case EXPR_VAR: print_variable(p, e->name); break;
     case EXPR_CONST: put_literal(p->out, e->constant.type, e->constant.literal); break;
     case EXPR_ERR:
@@ -350,6 +411,13 @@ static void print_form(Printer *p, const Expr *e) {
     case EXPR_UP:
     case EXPR_DN:
     case EXPR_PERTURB: print_explicit(p, e); break;
+    case EXPR_TYPE_FUN: print_type_fun(p, e); break;
+    case EXPR_INSTANCE: print_instance(p, e); break;
+    case EXPR_LET_INSTANCE:
+    case EXPR_HIDE: print_new_seal(p, e); break;
+    case EXPR_SEAL: print_seal(p, "seal[", e); break;
+    case EXPR_UNSEAL: print_seal(p, "unseal[", e); break;
+    case EXPR_IS_SEALED: print_seal(p, "is[", e); break;
     }
 }
 
@@ -368,6 +436,8 @@ static void print(Printer *p, const Expr *e, Level context) {
 Span put_expr_finding(Buffer *out, const Expr *e, Layout layout, const Expr *sought) {
     Printer p = {
         .out = out, .layout = layout, .outermost = layout.multiline ? e : NULL, .sought = sought};
+    for (size_t i = 0; layout.variables && i < layout.variables->entries.count; i++)
+        scope_push(&p.variables, layout.variables->entries.items[i].name);
     print(&p, e, LEVEL_TERM);
     return p.found;
 }

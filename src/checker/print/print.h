@@ -6,9 +6,10 @@
 #include "trusted/read/expr.h"
 
 typedef struct {
-    bool as_int;    /* spell the number type `Int` */
-    bool multiline; /* start a line after each `in` of the outermost `let`s */
-    bool grouped;   /* as in trusted/core/print_type.h */
+    bool as_int;            /* spell the number type `Int` */
+    bool multiline;         /* start a line after each `in` of the outermost `let`s */
+    bool grouped;           /* as in trusted/core/print_type.h */
+    const Scope *variables; /* the names of free type variables; may be NULL */
 } Layout;
 
 /* Stops when the buffer is cut. */

@@ -5,6 +5,7 @@
 
 #include "base/fail.h"
 #include "trusted/read/predefined.h"
+#include "trusted/read/word.h"
 
 typedef struct {
     Scope *scope;
@@ -17,7 +18,8 @@ static const Expr *quote_term(Quoter *q, const Term *term);
 
 static bool is_taken(const Quoter *q, Name name) {
     uint32_t index;
-    return name.length > 0 && (scope_find(q->scope, name, &index) || is_predefined(name));
+    return name.length > 0 &&
+           (scope_find(q->scope, name, &index) || is_predefined(name) || is_word(name));
 }
 
 static Name usable_name(const Quoter *q, Name written) {
@@ -70,7 +72,14 @@ static const Expr *quote_split(Quoter *q, const Term *term) {
     return expr_unary(body->index == 1 ? EXPR_FST : EXPR_SND, quote_term(q, term->parts[0]));
 }
 
-/* A form with no binders. If it is written as a name, a binder could capture that too. */
+/* For a form that is written with a name, which a binder could capture too. */
+static void use_word(Quoter *q, const char *word) {
+    uint32_t index;
+    if (word && scope_find(q->scope, name_of(word), &index))
+        q->captured = true;
+}
+
+/* A form with no binders. */
 static const Expr *quote_parts(Quoter *q, ExprKind kind, const Term *term) {
     const Expr *parts[FEW_PARTS];
     for (uint32_t i = 0; i < term->arity; i++)
@@ -78,22 +87,29 @@ static const Expr *quote_parts(Quoter *q, ExprKind kind, const Term *term) {
     Expr *e = expr_new(kind, term->arity, parts);
     if (kind == EXPR_PRIM)
         e->prim = term->prim;
-    const char *name = predefined_name(e);
-    uint32_t index;
-    if (name && scope_find(q->scope, name_of(name), &index))
-        q->captured = true;
+    use_word(q, predefined_name(e));
     return e;
+}
+
+static const Expr *quote_at_type(Quoter *q, ExprKind kind, const char *word, const Term *term) {
+    use_word(q, word);
+    return expr_at_type(kind, term->argument, quote_term(q, term->parts[0]));
+}
+
+static const Expr *quote_hide(Quoter *q, const Term *term) {
+    use_word(q, "hide");
+    return expr_hide(term_type_binder_name(term), term_representation(term),
+                     quote_term(q, term->parts[0]));
+}
+
+static const Expr *quote_let_instance(Quoter *q, const Term *term) {
+    const Expr *e = quote_binding_form(q, EXPR_LET, term);
+    return expr_let_instance(e->binders->name, e->parts[0], term_type_binder_name(term),
+                             term_representation(term), e->parts[1]);
 }
 
 static const Expr *quote_form(Quoter *q, const Term *term) {
     switch (term->kind) {
-    case TERM_TYPE_FUN:
-    case TERM_INSTANCE:
-    case TERM_LET_INSTANCE:
-    case TERM_HIDE:
-    case TERM_SEAL:
-    case TERM_UNSEAL:
-    case TERM_IS_SEALED: fail_internal("polymorphism: unfinished");
     case TERM_VAR: return quote_var(q, term);
     case TERM_CONST: return expr_literal(term->type, term->literal);
     case TERM_ERR: return expr_err(term->type);
@@ -121,6 +137,14 @@ static const Expr *quote_form(Quoter *q, const Term *term) {
     case TERM_UP:
     case TERM_DN: return expr_cast(term_direction(term), term->cast, quote_term(q, term->parts[0]));
     case TERM_PERTURB: return expr_perturb(term->pert, quote_term(q, term->parts[0]));
+    case TERM_TYPE_FUN:
+        return expr_type_fun(term_type_binder_name(term), quote_term(q, term->parts[0]));
+    case TERM_INSTANCE: return quote_at_type(q, EXPR_INSTANCE, NULL, term);
+    case TERM_LET_INSTANCE: return quote_let_instance(q, term);
+    case TERM_HIDE: return quote_hide(q, term);
+    case TERM_SEAL: return quote_at_type(q, EXPR_SEAL, "seal", term);
+    case TERM_UNSEAL: return quote_at_type(q, EXPR_UNSEAL, "unseal", term);
+    case TERM_IS_SEALED: return quote_at_type(q, EXPR_IS_SEALED, "is", term);
     }
     UNREACHABLE();
 }

@@ -5,8 +5,13 @@ typedef struct {
     void *data;
 } Mapper;
 
+/* Of variables and of type variables. */
+static uint32_t binder_count(const Expr *e) {
+    return expr_binder_count(e) + (e->arity > 0 && expr_type_binder(e, e->arity - 1));
+}
+
 static const Binder *map_binders(const Mapper *m, const Expr *e) {
-    uint32_t count = expr_binder_count(e);
+    uint32_t count = binder_count(e);
     Binder *changed = NULL;
     for (uint32_t i = 0; i < count; i++) {
         Annotation written = e->binders[i].annotation;
@@ -24,8 +29,10 @@ static const Binder *map_binders(const Mapper *m, const Expr *e) {
     return changed ? changed : e->binders;
 }
 
+/* The X of `seal[X]` names a seal, and is never loosened. */
 static bool has_own_annotation(const Expr *e) {
-    return e->kind == EXPR_ASCRIBE || (e->kind == EXPR_ERR && e->annotation.type);
+    return e->kind == EXPR_ASCRIBE || e->kind == EXPR_INSTANCE ||
+           (e->kind == EXPR_ERR && e->annotation.type);
 }
 
 /* A copy of `e` with its own annotations changed, or NULL if none is. */
@@ -37,7 +44,7 @@ static Expr *map_node(const Mapper *m, const Expr *e) {
             copy = expr_rebuilt(e, e->parts);
             copy->annotation.type = type;
         }
-    } else if (expr_binder_count(e) > 0) {
+    } else if (binder_count(e) > 0) {
         const Binder *binders = map_binders(m, e);
         if (binders != e->binders) {
             copy = expr_rebuilt(e, e->parts);

@@ -1,4 +1,5 @@
-/* The written types of a program, which are what loosening changes. */
+/* The written types of a program, which are what loosening changes. The A of `@A` and of
+ * `X = A` is one. Each may have free type variables, as seen from where it stands. */
 #pragma once
 
 #include "trusted/read/expr.h"

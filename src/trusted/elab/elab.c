@@ -20,10 +20,12 @@ const Term *cast_through_join(const Term *term, const Type *type, Span span) {
 
 /* Fails if the options do not allow an implicit cast of the term at `span` to a different type. */
 static void allow_cast(const Elab *el, const Term *term, const Type *type, Span span) {
-    if (!el->options.defer && !type_meet(term->type, type))
+    if (!el->options.defer && !type_meet(term->type, type)) {
+        const char *hint = polymorphism_hint(el, term->type, type);
         fail_at(el->parsed->source, span, "this has type %s, which is not consistent with %s%s",
                 shown(el, term->type), shown(el, type),
-                mismatch_hint(el->parsed, span, term->type, type));
+                hint ? hint : mismatch_hint(el->parsed, span, term->type, type));
+    }
     if (el->options.core)
         fail_at(el->parsed->source, span,
                 "this has type %s where %s is needed, and --core inserts no cast",
@@ -73,10 +75,12 @@ static const Term *ascription(Elab *el, const Expr *e) {
 const Term *elab_as_former(const Elab *el, const Term *term, TypeKind kind, Span span) {
     if (term->type->kind == kind)
         return term;
-    if (term->type != DYN && !el->options.defer)
+    if (term->type != DYN && !el->options.defer) {
+        const char *hint = polymorphism_hint(el, term->type, type_ground(kind));
         fail_at(el->parsed->source, span, "this has type %s, so it is not %s%s",
                 shown(el, term->type), tag_description(kind),
-                misapplied_hint(el->parsed, span, term->type));
+                hint ? hint : misapplied_hint(el->parsed, span, term->type));
+    }
     return elab_cast(el, term, type_ground(kind), span);
 }
 
@@ -95,7 +99,7 @@ static const Term *variable(const Elab *el, const Expr *e) {
     if (!scope_find(&el->scope, e->name, &index))
         fail_at(el->parsed->source, e->span, "`%s` is not bound%s", show_name(e->name),
                 unbound_hint(el->parsed, e));
-    return term_var(index, VEC_BACK(&el->gamma, index), e->span);
+    return term_var(index, bound_type(el, index), e->span);
 }
 
 static const Term *constant(const Expr *e) {
@@ -163,7 +167,7 @@ static const Term *let(Elab *el, const Expr *e, const Type *expected) {
 
 static _Noreturn void fail_not_a_fun(const Elab *el, const Expr *value) {
     fail_at(el->parsed->source, value->span,
-            "`let rec` must bind a `fun`, possibly under casts or perturbations");
+            "`let rec` must bind a `fun`, possibly under casts, perturbations or `/\\`");
 }
 
 static const Term *let_rec(Elab *el, const Expr *e, const Type *expected) {
@@ -176,8 +180,8 @@ static const Term *let_rec(Elab *el, const Expr *e, const Type *expected) {
         bind(el, e->binders[i].name, type);
     }
     for (uint32_t i = 0; i < count; i++) {
-        parts[i] = elab_check(el, e->parts[i], VEC_BACK(&el->gamma, count - 1 - i));
-        if (term_head(parts[i])->kind != TERM_FUN)
+        parts[i] = elab_check(el, e->parts[i], bound_type(el, count - 1 - i));
+        if (term_binding_head(parts[i])->kind != TERM_FUN)
             fail_not_a_fun(el, e->parts[i]);
     }
     parts[count] = elab_infer(el, e->parts[count], expected);
@@ -276,13 +280,6 @@ static const Term *perturbed(Elab *el, const Expr *e, const Type *expected) {
 
 const Term *elab_infer(Elab *el, const Expr *e, const Type *expected) {
     switch (e->kind) {
-    case EXPR_TYPE_FUN:
-    case EXPR_INSTANCE:
-    case EXPR_LET_INSTANCE:
-    case EXPR_HIDE:
-    case EXPR_SEAL:
-    case EXPR_UNSEAL:
-    case EXPR_IS_SEALED: fail_internal("polymorphism: unfinished");
     case EXPR_VAR: return variable(el, e);
     case EXPR_CONST: return constant(e);
     case EXPR_ERR: return error(el, e, expected);
@@ -318,6 +315,13 @@ const Term *elab_infer(Elab *el, const Expr *e, const Type *expected) {
     case EXPR_UP: return written_cast(el, e, UP);
     case EXPR_DN: return written_cast(el, e, DOWN);
     case EXPR_PERTURB: return perturbed(el, e, expected);
+    case EXPR_TYPE_FUN: return elab_type_function(el, e, expected);
+    case EXPR_INSTANCE: return elab_instance(el, e);
+    case EXPR_LET_INSTANCE: return elab_let_instance(el, e, expected);
+    case EXPR_HIDE: return elab_hide(el, e, expected);
+    case EXPR_SEAL:
+    case EXPR_UNSEAL:
+    case EXPR_IS_SEALED: return elab_seal(el, e);
     }
     UNREACHABLE();
 }
@@ -327,7 +331,7 @@ static void check_again(void *program) {
 }
 
 Program elaborate(Parsed parsed, ElabOptions options, const Type *expected) {
-    const Type *room[32];
+    Bound room[32];
     Elab el = {.parsed = &parsed, .options = options, .gamma = VEC_ON(room)};
     Program program = {parsed, elab_infer(&el, parsed.expr, expected), options};
     insist("elaboration gave an ill-typed term", check_again, &program);

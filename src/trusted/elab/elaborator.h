@@ -1,25 +1,44 @@
-/* The elaborator's state, shared by elab.c (the paper's forms) and data.c (state and data). */
+/* The elaborator's state, shared by elab.c (the paper's forms), data.c (state and data) and
+ * polymorphism.c. */
 #pragma once
 
 #include "trusted/core/print_type.h"
 #include "trusted/core/term.h"
+#include "trusted/core/type_subst.h"
 #include "trusted/elab/options.h"
 #include "trusted/read/parse.h"
+
+typedef struct {
+    const Type *type;
+    size_t level; /* how many type variables were in scope when it was bound */
+} Bound;
 
 typedef struct {
     const Parsed *parsed;
     ElabOptions options;
     Scope scope;
-    Vec(const Type *) gamma;
+    Vec(Bound) gamma;
+    Scope variables; /* type variables */
+    Vec(const Type *)
+        representations; /* of each, as seen from outside it; NULL if it is abstract */
 } Elab;
 
 static inline const char *shown(const Elab *el, const Type *type) {
-    return quote_type(type, el->parsed->says_int);
+    return quote_type_in(type,
+                         (Notation){.as_int = el->parsed->says_int, .variables = &el->variables});
 }
 
 static inline void bind(Elab *el, Name name, const Type *type) {
     scope_push(&el->scope, name);
-    VEC_PUSH(&el->gamma, type);
+    VEC_PUSH(&el->gamma, (Bound){type, el->representations.count});
+}
+
+/* The type of the variable with that index, as it is seen from here. */
+static inline const Type *bound_type(const Elab *el, uint32_t index) {
+    Bound bound = VEC_BACK(&el->gamma, index);
+    if (bound.type->free == 0)
+        return bound.type;
+    return type_shift(bound.type, (uint32_t)(el->representations.count - bound.level));
 }
 
 static inline void unbind(Elab *el, uint32_t count) {
@@ -77,3 +96,14 @@ const Term *elab_side(Elab *el, const Expr *e, const Type *expected);
 const Term *elab_cons(Elab *el, const Expr *e, const Type *expected);
 const Term *elab_match(Elab *el, const Expr *e, const Type *expected);
 const Term *elab_list_sugar(Elab *el, const Expr *e);
+
+/* The forms of polymorphism.c. elab_seal is also for `unseal` and `is`. */
+const Term *elab_type_function(Elab *el, const Expr *e, const Type *expected);
+const Term *elab_instance(Elab *el, const Expr *e);
+const Term *elab_let_instance(Elab *el, const Expr *e, const Type *expected);
+const Term *elab_hide(Elab *el, const Expr *e, const Type *expected);
+const Term *elab_seal(Elab *el, const Expr *e);
+
+/* As in trusted/elab/type_hint.h, where `forall` or a type variable is why two types clash; or
+ * NULL. */
+const char *polymorphism_hint(const Elab *el, const Type *got, const Type *wanted);

@@ -14,7 +14,7 @@ static const Foreign INFIX_WORDS[] = {
     {"or orelse", "write `a || b`"},
     {"andalso", "write `a && b`"},
     {"xor", "write `if a then not b else b`"},
-    {"is", "numbers are compared with `a = b`"},
+    {"is", "numbers are compared with `a = b`, and a seal is tested with `is[X] M`"},
     {"where", "definitions come first, as in `let x = M in N`"},
     {"end", "group with `( )`"},
 };
@@ -40,6 +40,8 @@ static const Foreign OTHER_WORDS[] = {
     {"Nat Int Bool Unit Float String", "a type follows one colon, as in `(M : A)`"},
     {"error raise failwith undefined", "the error is `err`, or `err[A]` with its type"},
     {"cast ann", "a cast is `(M : A)`, `up[c] M` or `dn[c] M`"},
+    {"seal unseal", "a seal is named in brackets, as in `hide X = Nat in unseal[X] (seal[X] 1)`"},
+    {"hide", "a seal is made with `hide X = A in M`"},
     {"fix", "recursion is written `let rec f x = M in N`, or `fix f . M`"},
 };
 

@@ -1,16 +1,5 @@
 #include "trusted/read/keyword.h"
 
-static bool at_word(const Lexer *lexer, const char *word) {
-    return lexer->token.kind == TOKEN_NAME && name_is(lexer->token.name, word);
-}
-
-/* A copy of the lexer, one token on. */
-static Lexer ahead_of(const Lexer *lexer) {
-    Lexer ahead = *lexer;
-    lexer_advance(&ahead);
-    return ahead;
-}
-
 bool at_index(const Lexer *lexer) {
     const char *text = lexer->source->text + lexer->token.span.start;
     return lexer->token.kind == TOKEN_DOT && text[0] == '.' && text[1] == '(' && text[2] != '*';
@@ -43,13 +32,15 @@ static bool at_with_and_arm(const Lexer *lexer) {
 
 static bool can_be_in_type(TokenKind kind) {
     return kind == TOKEN_NAME || kind == TOKEN_DYN || kind == TOKEN_ARROW || kind == TOKEN_STAR ||
-           kind == TOKEN_PLUS || kind == TOKEN_OPEN || kind == TOKEN_CLOSE;
+           kind == TOKEN_PLUS || kind == TOKEN_OPEN || kind == TOKEN_CLOSE ||
+           kind == TOKEN_FORALL || kind == TOKEN_DOT;
 }
 
 /* Whether what may be a type is followed by that token, within the same parentheses. */
 static bool type_then(Lexer *ahead, TokenKind end) {
     int depth = 0;
-    for (; depth >= 0 && can_be_in_type(ahead->token.kind); lexer_advance(ahead)) {
+    for (; depth >= 0 && ahead->token.kind != end && can_be_in_type(ahead->token.kind);
+         lexer_advance(ahead)) {
         if (ahead->token.kind == TOKEN_OPEN)
             depth++;
         if (ahead->token.kind == TOKEN_CLOSE)
@@ -78,16 +69,16 @@ bool at_keyword_fix(const Lexer *lexer) {
         return at_arrow(&ahead);
     lexer_advance(&ahead); /* `fix f.(fun ...)`, but not `fix a.(0)` */
     lexer_advance(&ahead);
-    return ahead.token.kind == TOKEN_FUN;
+    return ahead.token.kind == TOKEN_FUN || ahead.token.kind == TOKEN_TYPE_FUN;
 }
 
 /* A `match` that is followed by an operator or a closing word is a variable. */
 static bool may_start_term(const Lexer *lexer) {
     static const TokenKind STARTS[] = {
-        TOKEN_NAME, TOKEN_NUMBER, TOKEN_FLOAT, TOKEN_STRING, TOKEN_OPEN, TOKEN_OPEN_SQUARE,
-        TOKEN_BANG, TOKEN_MINUS,  TOKEN_FUN,   TOKEN_LET,    TOKEN_IF,   TOKEN_SUC,
-        TOKEN_NOT,  TOKEN_FST,    TOKEN_SND,   TOKEN_UP,     TOKEN_DN,   TOKEN_PERTURB,
-        TOKEN_ZRO,  TOKEN_TRUE,   TOKEN_FALSE, TOKEN_ERR};
+        TOKEN_NAME, TOKEN_NUMBER, TOKEN_FLOAT, TOKEN_STRING, TOKEN_OPEN,    TOKEN_OPEN_SQUARE,
+        TOKEN_BANG, TOKEN_MINUS,  TOKEN_FUN,   TOKEN_LET,    TOKEN_IF,      TOKEN_SUC,
+        TOKEN_NOT,  TOKEN_FST,    TOKEN_SND,   TOKEN_UP,     TOKEN_DN,      TOKEN_PERTURB,
+        TOKEN_ZRO,  TOKEN_TRUE,   TOKEN_FALSE, TOKEN_ERR,    TOKEN_TYPE_FUN};
     for (size_t i = 0; i < COUNT_OF(STARTS); i++)
         if (lexer->token.kind == STARTS[i])
             return !at_with_and_arm(lexer);
@@ -101,7 +92,8 @@ typedef struct {
 
 /* Whether the token comes before a name that is bound, as in `fun with x . M` or `let match x`. */
 static bool starts_binders(TokenKind kind) {
-    return kind == TOKEN_FUN || kind == TOKEN_LET || kind == TOKEN_REC || kind == TOKEN_AND;
+    return kind == TOKEN_FUN || kind == TOKEN_LET || kind == TOKEN_REC || kind == TOKEN_AND ||
+           kind == TOKEN_TYPE_FUN;
 }
 
 /* Takes that token, and the names and `(x : A)`s after it. */

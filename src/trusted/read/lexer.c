@@ -110,6 +110,12 @@ static const char *scan_other(Lexer *lexer, const char *at) {
         lexer->token.name = name_of(HOLE);
         return at + strlen(HOLE);
     }
+    if (at[0] == '#' && is_digit(at[1]) && !lexer->in_program) {
+        at = scan_number(lexer, at + 1);
+        if (lexer->token.kind == TOKEN_NUMBER)
+            lexer->token.kind = TOKEN_FREE_VARIABLE;
+        return at;
+    }
     if (*at == '"') {
         lexer->token.kind = TOKEN_STRING;
         lexer->token.string = read_string(lexer->source, &at);

@@ -11,7 +11,7 @@ typedef struct {
     Span span;
     Name name; /* of TOKEN_NAME */
     union {
-        uint64_t number;      /* of TOKEN_NUMBER; saturates */
+        uint64_t number;      /* of TOKEN_NUMBER and TOKEN_FREE_VARIABLE; saturates */
         double real;          /* of TOKEN_FLOAT */
         const String *string; /* of TOKEN_STRING */
     };
@@ -22,13 +22,26 @@ typedef struct {
     Token token;             /* the next one */
     uint32_t previous_end;   /* of the last one taken */
     bool saw_int;            /* the number type has been spelt `Int` */
+    bool in_program;         /* so `#0`, a free type variable, is no token */
     struct Aliases *aliases; /* see trusted/read/type_name.h; NULL if there are none */
+    Scope *variables;        /* the type variables in scope; NULL until one is bound */
 } Lexer;
 
 Lexer lexer_start(const Source *source);
 
 /* Takes the next token. Fails if the one after it cannot be read. */
 void lexer_advance(Lexer *lexer);
+
+/* A copy of the lexer, one token on. */
+static inline Lexer ahead_of(const Lexer *lexer) {
+    Lexer ahead = *lexer;
+    lexer_advance(&ahead);
+    return ahead;
+}
+
+static inline bool at_word(const Lexer *lexer, const char *word) {
+    return lexer->token.kind == TOKEN_NAME && name_is(lexer->token.name, word);
+}
 
 /* Takes the next token if it is of that kind. */
 static inline bool lexer_accept(Lexer *lexer, TokenKind kind) {

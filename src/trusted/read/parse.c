@@ -28,6 +28,7 @@ static void parameters(Parser *p, Binders *binders) {
         if (binders->count > MAX_NESTING)
             fail_too_deep(p->lexer.source, p->lexer.token.span, "this term is", MAX_NESTING);
         VEC_PUSH(binders, binder);
+        declare(p, binder.name);
     }
 }
 
@@ -60,11 +61,15 @@ static const Expr *binding(Parser *p, bool recursive, Binder *binder) {
     Binder room[1];
     Binders binders = VEC_ON(room);
     binder->name = name(p);
+    if (recursive)
+        declare(p, binder->name);
+    size_t outer = declared(p);
     parameters(p, &binders);
     Annotation written = optional_annotation(p);
     expect(p, TOKEN_EQ);
     uint32_t value_start = here(p);
     const Expr *value = nested(p, parse_term);
+    undeclare(p, outer);
     if (binders.count == 0) {
         binder->annotation = written;
         return value;
@@ -77,24 +82,21 @@ static const Expr *binding(Parser *p, bool recursive, Binder *binder) {
                    written.type ? ascribed(p, value_start, value, written) : value);
 }
 
-/* in M */
-static const Expr *body(Parser *p) {
-    expect(p, TOKEN_IN);
-    return nested(p, parse_term);
-}
-
 /* let rec binding { and binding } in M */
 static const Expr *let_rec(Parser *p, uint32_t start) {
     Binder binder_room[1];
     const Expr *part_room[2];
     Binders binders = VEC_ON(binder_room);
     Vec(const Expr *) parts = VEC_ON(part_room);
+    OpenRec open = {start, p->words.recs};
+    p->words.recs = &open;
     do {
         Binder binder = {0};
         const Expr *value = binding(p, true, &binder);
         VEC_PUSH(&binders, binder);
         VEC_PUSH(&parts, value);
     } while (accept(p, TOKEN_AND));
+    p->words.recs = open.outer;
     VEC_PUSH(&parts, body(p));
     Expr *e = expr_new(EXPR_REC, (uint32_t)parts.count, parts.items);
     e->binders = heap_copy(binders.items, binders.count * sizeof(Binder));
@@ -109,6 +111,8 @@ static const Expr *let_pair(Parser *p, uint32_t start) {
     expect(p, TOKEN_CLOSE);
     expect(p, TOKEN_EQ);
     const Expr *pair = nested(p, parse_term);
+    declare(p, first);
+    declare(p, second);
     return finish(p, start, expr_let(EXPR_SPLIT, binder_pair(first, second), pair, body(p)));
 }
 
@@ -120,6 +124,9 @@ static const Expr *let(Parser *p, uint32_t start) {
         return let_pair(p, start);
     Binder *binder = NEW(Binder);
     const Expr *value = binding(p, false, binder);
+    declare(p, binder->name);
+    if (value == p->instance)
+        return parse_let_instance(p, start, binder);
     return finish(p, start, expr_let(EXPR_LET, binder, value, body(p)));
 }
 
@@ -140,6 +147,7 @@ static const Expr *fix(Parser *p, uint32_t start) {
     variable->span = p->lexer.token.span;
     binder->name = name(p);
     binder->annotation = optional_annotation(p);
+    declare(p, binder->name);
     if (!accept(p, TOKEN_ARROW))
         expect(p, TOKEN_DOT);
     return finish(p, start, expr_let(EXPR_REC, binder, nested(p, parse_term), variable));
@@ -180,7 +188,11 @@ static Arm arm(Parser *p) {
     arm.pattern = lexer_span_from(&p->lexer, start);
     if (!accept(p, TOKEN_ARROW) && !accept(p, TOKEN_DOT))
         lexer_unexpected(&p->lexer, "`=>`");
+    size_t outer = declared(p);
+    for (size_t i = 0; i < COUNT_OF(arm.names) && arm.names[i].length > 0; i++)
+        declare(p, arm.names[i]);
     arm.body = nested(p, parse_term);
+    undeclare(p, outer);
     return arm;
 }
 
@@ -226,19 +238,32 @@ static const Expr *assignment(Parser *p, uint32_t start, const Expr *target) {
     return finish(p, start, expr_binary(EXPR_WRITE, target, value));
 }
 
-/* S ::= fun ... | let ... | if ... | match ... | fix ... | E := S | E [: A] */
+/* Parses the rest of a form, whose variables then go out of scope. */
+static inline const Expr *scoped(Parser *p, uint32_t start,
+                                 const Expr *(*form)(Parser *, uint32_t)) {
+    size_t outer = declared(p);
+    const Expr *e = form(p, start);
+    undeclare(p, outer);
+    return e;
+}
+
+/* S ::= fun ... | let ... | if ... | match ... | fix ... | /\X ... | hide ... | E := S | E [: A] */
 static const Expr *statement(Parser *p) {
     uint32_t start = here(p);
     if (accept(p, TOKEN_FUN))
-        return function(p, start);
+        return scoped(p, start, function);
     if (accept(p, TOKEN_LET))
-        return let(p, start);
+        return scoped(p, start, let);
     if (accept(p, TOKEN_IF))
         return conditional(p, start);
     if (may_be_keyword(p) && at_keyword_match(&p->lexer, &p->matches))
         return match(p, start);
     if (may_be_keyword(p) && at_keyword_fix(&p->lexer))
-        return fix(p, start);
+        return scoped(p, start, fix);
+    if (peek(p) == TOKEN_TYPE_FUN || (may_be_at_word(p) && at_keyword_lambda(&p->lexer, &p->words)))
+        return parse_type_function(p);
+    if (may_be_keyword(p) && at_keyword_hide(&p->lexer, &p->words))
+        return parse_hide(p);
     const Expr *e = parse_operation(p);
     if (peek(p) == TOKEN_ASSIGN)
         return assignment(p, start, e);
@@ -281,12 +306,14 @@ static const Expr *file(Parser *p) {
     expect(p, TOKEN_COLON);
     binder->annotation = annotation(p);
     expect(p, TOKEN_IN);
+    declare(p, binder->name);
     return finish(p, start, expr_fun(binder, nested(p, file)));
 }
 
 static void parse_file(void *data) {
     Parsed *parsed = data;
-    Parser p = {.lexer = lexer_start(parsed->source)};
+    Parser p = {.lexer = {.source = parsed->source, .in_program = true}};
+    lexer_advance(&p.lexer);
     parsed->expr = file(&p);
     expect(&p, TOKEN_END);
     if (p.saw_predefined)

@@ -119,12 +119,20 @@ static inline void reject_bare_form(const Parser *p) {
     TokenKind kind = peek(p);
     if (kind == TOKEN_ASSUME)
         fail_at(p->lexer.source, p->lexer.token.span, "`assume` may only start a program");
-    if (kind == TOKEN_FUN || kind == TOKEN_LET || kind == TOKEN_IF || is_prefix_word(kind) ||
-        starts_explicit_form(kind))
+    if (kind == TOKEN_FUN || kind == TOKEN_LET || kind == TOKEN_IF || kind == TOKEN_TYPE_FUN ||
+        is_prefix_word(kind) || starts_explicit_form(kind))
+        fail_bare_form(p);
+}
+
+static void reject_word(Parser *p) {
+    if (at_keyword_hide(&p->lexer, &p->words) || at_keyword_seal(&p->lexer, &p->words) ||
+        at_keyword_lambda(&p->lexer, &p->words))
         fail_bare_form(p);
 }
 
 static const Expr *variable(Parser *p, uint32_t start) {
+    if (may_be_at_word(p))
+        reject_word(p);
     if (may_be_keyword(p)) {
         if (at_keyword_match(&p->lexer, &p->matches) || at_keyword_fix(&p->lexer))
             fail_bare_form(p);
@@ -201,12 +209,15 @@ static const Expr *explicit_form(Parser *p) {
     return finish(p, start, expr_cast(kind == TOKEN_UP ? UP : DOWN, c, e));
 }
 
-/* P ::= suc P | not P | fst P | snd P | up[c] P | dn[c] P | perturb[k] P | atom */
+/* P ::= suc P | not P | fst P | snd P | up[c] P | dn[c] P | perturb[k] P | seal[X] P | unseal[X] P
+ * | is[X] P | atom */
 static const Expr *prefixed(Parser *p) {
     uint32_t start = here(p);
     TokenKind kind = peek(p);
     if (starts_explicit_form(kind))
         return explicit_form(p);
+    if (may_be_at_word(p) && at_keyword_seal(&p->lexer, &p->words))
+        return parse_seal(p, prefixed);
     if (!is_prefix_word(kind))
         return atom(p);
     lexer_advance(&p->lexer);
@@ -216,14 +227,20 @@ static const Expr *prefixed(Parser *p) {
     return finish(p, start, expr_prim(kind == TOKEN_SUC ? PRIM_SUC : PRIM_NOT, operand, NULL));
 }
 
-/* P atom* | -n */
+/* P { atom | @A } | -n */
 static const Expr *application(Parser *p) {
     uint32_t start = here(p);
     if (accept(p, TOKEN_MINUS))
         return number(p, start, true);
     const Expr *e = peek(p) == TOKEN_OPEN ? atom(p) : prefixed(p);
-    while (starts_atom(p))
-        e = finish(p, start, expr_binary(EXPR_APP, e, atom(p)));
+    for (;;) {
+        if (starts_atom(p))
+            e = finish(p, start, expr_binary(EXPR_APP, e, atom(p)));
+        else if (peek(p) == TOKEN_AT)
+            e = parse_instance(p, start, e);
+        else
+            break;
+    }
     reject_bare_form(p);
     return e;
 }

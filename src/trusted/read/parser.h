@@ -1,5 +1,6 @@
-/* The state of the parser for programs, shared by parse.c (statements and binding forms) and
- * parse_operation.c (operators and atoms). Above each function is the rule that it parses. */
+/* The state of the parser for programs, shared by parse.c (statements and binding forms),
+ * parse_operation.c (operators and atoms) and parse_polymorphism.c. Above each function is the rule
+ * that it parses. */
 #pragma once
 
 #include "base/fail.h"
@@ -7,6 +8,7 @@
 #include "trusted/read/expr.h"
 #include "trusted/read/keyword.h"
 #include "trusted/read/parse_type.h"
+#include "trusted/read/word.h"
 
 typedef struct {
     Lexer lexer;
@@ -14,7 +16,9 @@ typedef struct {
      * the tree, which a chain of `+` deepens without any. */
     uint32_t forms, parentheses, casts;
     Matches matches;
-    bool saw_predefined; /* so the program needs trusted/read/predefined.h */
+    Words words;
+    const Expr *instance; /* an `M @(X = A)` that its `let` has yet to take */
+    bool saw_predefined;  /* so the program needs trusted/read/predefined.h */
 } Parser;
 
 /* M */
@@ -22,6 +26,20 @@ const Expr *parse_term(Parser *p);
 
 /* E */
 const Expr *parse_operation(Parser *p);
+
+/* The forms of parse_polymorphism.c. Each starts at its first token. */
+const Expr *parse_type_function(Parser *p);
+const Expr *parse_hide(Parser *p);
+const Expr *parse_seal(Parser *p, const Expr *(*operand)(Parser *));
+
+/* @A or @(X = A), after a term that began at `start`. The second becomes `p->instance`. */
+const Expr *parse_instance(Parser *p, uint32_t start, const Expr *e);
+
+/* in N, after `let x =` and a value that is `p->instance` */
+const Expr *parse_let_instance(Parser *p, uint32_t start, const Binder *x);
+
+/* Refuses `p->instance`, which no `let` can take. */
+_Noreturn void fail_misplaced_instance(const Parser *p);
 
 static inline TokenKind peek(const Parser *p) {
     return p->lexer.token.kind;
@@ -75,6 +93,34 @@ static inline Annotation annotation(Parser *p) {
 /* [: A] */
 static inline Annotation optional_annotation(Parser *p) {
     return accept(p, TOKEN_COLON) ? annotation(p) : (Annotation){0};
+}
+
+/* Tells trusted/read/word.h of a variable that comes into scope. */
+static inline void declare(Parser *p, Name variable) {
+    if (may_be_word(variable) && is_word(variable))
+        scope_push(&p->words.bound, variable);
+}
+
+/* A mark, and a way to end the scope of all that was declared after it. */
+static inline size_t declared(const Parser *p) {
+    return p->words.bound.entries.count;
+}
+
+static inline void undeclare(Parser *p, size_t mark) {
+    if (declared(p) > mark)
+        scope_truncate(&p->words.bound, mark);
+}
+
+/* in M */
+static inline const Expr *body(Parser *p) {
+    if (p->instance)
+        fail_misplaced_instance(p);
+    expect(p, TOKEN_IN);
+    return nested(p, parse_term);
+}
+
+static inline bool may_be_at_word(const Parser *p) {
+    return peek(p) == TOKEN_NAME && may_be_word(p->lexer.token.name);
 }
 
 /* A quick test, before those of trusted/read/keyword.h. Most names are too short to need them. */

@@ -34,6 +34,7 @@ static const uint32_t TRAITS[TOKEN_KIND_COUNT] = {
     [TOKEN_DYN] = IN_TYPES,
     [TOKEN_OPEN] = IN_TYPES | IN_SIMPLE_TERMS,
     [TOKEN_CLOSE] = IN_TYPES | IN_SIMPLE_TERMS,
+    [TOKEN_FORALL] = IN_TYPES,
     [TOKEN_DOT] = IS_DOT,
     [TOKEN_ARROW] = IS_ARROW | IN_TYPES,
     [TOKEN_BAR] = IS_BAR,
@@ -133,7 +134,7 @@ static Word with_nesting(Word word, size_t *open) {
 
 const Vicinity *vicinity_of(const Source *source, uint32_t offset) {
     Vicinity *v = NEW(Vicinity);
-    Lexer lexer = {.source = source};
+    Lexer lexer = {.source = source, .in_program = true};
     size_t open = 0;
     v->source = source;
     while (v->count < v->here + REACH) {

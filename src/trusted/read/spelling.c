@@ -41,18 +41,19 @@ TokenKind reserved_word(Name name) {
 
 /* A spelling comes before any that it starts with. */
 static const Spelling SYMBOLS[] = {
-    {"+.", TOKEN_PLUS_DOT}, {"*.", TOKEN_STAR_DOT}, {"/.", TOKEN_SLASH_DOT},  {"=.", TOKEN_EQ_DOT},
-    {"<.", TOKEN_LT_DOT},   {"<=.", TOKEN_LE_DOT},  {">.", TOKEN_GT_DOT},     {">=.", TOKEN_GE_DOT},
-    {"::", TOKEN_CONS},     {":=", TOKEN_ASSIGN},   {"==", TOKEN_EQ},         {"=>", TOKEN_DOT},
-    {"=", TOKEN_EQ},        {"<=", TOKEN_LE},       {"<", TOKEN_LT},          {">=", TOKEN_GE},
-    {">", TOKEN_GT},        {"/", TOKEN_SLASH},     {"&&", TOKEN_AMPERSANDS}, {"||", TOKEN_BARS},
-    {"|", TOKEN_BAR},       {"!", TOKEN_BANG},      {"^", TOKEN_CARET},       {"∷", TOKEN_CONS},
-    {"≔", TOKEN_ASSIGN},    {"λ", TOKEN_FUN},       {"𝜆", TOKEN_FUN},         {"⇒", TOKEN_DOT},
-    {"⟹", TOKEN_DOT},       {"→", TOKEN_ARROW},     {"⇀", TOKEN_ARROW},       {"⟶", TOKEN_ARROW},
-    {"×", TOKEN_STAR},      {"∗", TOKEN_STAR},      {"★", TOKEN_DYN},         {"⋆", TOKEN_DYN},
-    {"℧", TOKEN_ERR},       {"⊑", TOKEN_BELOW},     {"≤", TOKEN_LE},          {"⩽", TOKEN_LE},
-    {"≥", TOKEN_GE},        {"⩾", TOKEN_GE},        {"∧", TOKEN_AMPERSANDS},  {"∨", TOKEN_BARS},
-    {"¬", TOKEN_NOT},       {"∶", TOKEN_COLON},     {"∕", TOKEN_SLASH},
+    {"/\\", TOKEN_TYPE_FUN},  {"@", TOKEN_AT},       {"+.", TOKEN_PLUS_DOT}, {"*.", TOKEN_STAR_DOT},
+    {"/.", TOKEN_SLASH_DOT},  {"=.", TOKEN_EQ_DOT},  {"<.", TOKEN_LT_DOT},   {"<=.", TOKEN_LE_DOT},
+    {">.", TOKEN_GT_DOT},     {">=.", TOKEN_GE_DOT}, {"::", TOKEN_CONS},     {":=", TOKEN_ASSIGN},
+    {"==", TOKEN_EQ},         {"=>", TOKEN_DOT},     {"=", TOKEN_EQ},        {"<=", TOKEN_LE},
+    {"<", TOKEN_LT},          {">=", TOKEN_GE},      {">", TOKEN_GT},        {"/", TOKEN_SLASH},
+    {"&&", TOKEN_AMPERSANDS}, {"||", TOKEN_BARS},    {"|", TOKEN_BAR},       {"!", TOKEN_BANG},
+    {"^", TOKEN_CARET},       {"∷", TOKEN_CONS},     {"≔", TOKEN_ASSIGN},    {"λ", TOKEN_FUN},
+    {"𝜆", TOKEN_FUN},         {"⇒", TOKEN_DOT},      {"⟹", TOKEN_DOT},       {"→", TOKEN_ARROW},
+    {"⇀", TOKEN_ARROW},       {"⟶", TOKEN_ARROW},    {"×", TOKEN_STAR},      {"∗", TOKEN_STAR},
+    {"★", TOKEN_DYN},         {"⋆", TOKEN_DYN},      {"℧", TOKEN_ERR},       {"⊑", TOKEN_BELOW},
+    {"≤", TOKEN_LE},          {"⩽", TOKEN_LE},       {"≥", TOKEN_GE},        {"⩾", TOKEN_GE},
+    {"∧", TOKEN_AMPERSANDS},  {"∨", TOKEN_BARS},     {"¬", TOKEN_NOT},       {"∶", TOKEN_COLON},
+    {"∕", TOKEN_SLASH},       {"∀", TOKEN_FORALL},
 };
 
 /* The length of `prefix` if `text` starts with it, or 0. */

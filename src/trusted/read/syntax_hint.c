@@ -32,6 +32,7 @@ static const char *const MISREADINGS[] = {EXPECTED, STRAY, BARE_FORM, UNKNOWN_TY
 #define TYPE_FORM "an alias is `type T = A in`, and stands at the start of the program"
 #define STARTS_WITH_FUN "a function starts with `fun`, as in `fun x -> M`"
 #define NO_DOT "`.` only ends a `fun`'s parameters: write `f (g x)` to compose, `fst p` for a part"
+#define TYPE_FUN_FORM "`forall X . A` is a type; a term of that type is `/\\X . M`"
 #define NOT_EQUAL "for \"not equal\", write `not (a = b)`"
 
 /* The first row that fits is used. */
@@ -81,6 +82,15 @@ static const Habit HABITS[] = {
     {"expected `]`", "HERE", NULL},
     {"expected `[`", "$up|dn HERE", "the derivation stands in brackets, as in `$[inj_nat] M`"},
 
+    /* Polymorphism */
+    {"expected a type", "@ HERE", "`M @A` instantiates M, and no operator joins lists"},
+    {"expected a term", "HERE @", "`@A` follows the term that it instantiates, as in `f @Nat`"},
+    {"expected `.`", "forall|∀ <name>... HERE", "a polymorphic type is `forall X . A`"},
+    {"expected `.`",
+     "/\\ <name>... HERE :", "a type variable has no kind or bound: write `/\\X . M`"},
+    {"expected a term", "HERE ∀", TYPE_FUN_FORM},
+    {EXPECTED, "forall <name> HERE .", TYPE_FUN_FORM},
+
     /* Data */
     {"expected a type", "err [ HERE", "`err[` starts a type; for a list after it, write `(err)`"},
     {"expected a type", "HERE [ <type>... ]", "the type of a list is `List A`"},
@@ -94,7 +104,6 @@ static const Habit HABITS[] = {
     {"expected a term", "HERE -.",
      "a negative float is `-1.5`; to negate a term, write `0.0 -. M`"},
     {"expected a term", "+ HERE +", "`^` joins strings; to join lists, use `let rec`"},
-    {STRAY, "HERE @", "there is no operator that joins lists; define one with `let rec`"},
 
     /* Reserved words */
     {"expected a name", "HERE $<reserved>", RESERVED},
@@ -106,7 +115,7 @@ static const Habit HABITS[] = {
     {"expected a term", "$<prefix> HERE", NEEDS_OPERAND},
 
     /* Functions */
-    {EXPECTED, "$lam|Lam|Lambda|fn|func|function|Fun|Λ <type>|:|,... HERE <dot>|<arrow>",
+    {EXPECTED, "$lam|Lam|Lambda|fn|func|function|Fun <type>|:|,... HERE <dot>|<arrow>",
      "`$` is an ordinary name here: a function is `fun x . M`, `λx. M` or `\\x -> M`"},
     {EXPECTED, "$mu|μ <type>|:... HERE <dot>|<arrow>",
      "there is no `$`: recursion is written `let rec f x = M in N`"},
@@ -133,6 +142,8 @@ static const Habit HABITS[] = {
 
     /* let and if */
     {BARE_FORM, "<operator> HERE", NULL},
+    {BARE_FORM, "HERE /\\ <name> <dot>", NULL},
+    {BARE_FORM, "HERE /\\", "for booleans, write `a && b`"},
     {BARE_FORM, "HERE <let-in-binding>", "expected `in` before this `let`; " LET_FORM},
     {BARE_FORM, "HERE if <simple>... else", "a conditional is written `if a then b else c`"},
     {"expected `in`", "HERE <end>", LET_FORM},
@@ -152,7 +163,9 @@ static const Habit HABITS[] = {
     {STRAY, "HERE `", "a name cannot be made infix with backquotes: write `f a b`, or `a % b`"},
     {STRAY, "HERE $", "there is no dollar operator: put the argument in parentheses"},
     {EXPECTED, "HERE <bar> >", "there is no `|>`: write `f x`"},
-    {STRAY, ":|<arrow>|* HERE ' <name>", "there are no type variables: write `?`"},
+    {STRAY, ":|<arrow>|* HERE ' <name>",
+     "a type variable has no quote, and is bound: write `/\\X . fun x : X . M`, or `?` for any "
+     "type"},
     {STRAY, "HERE '", "a string has double quotes: \"text\""},
     {STRAY, "HERE {|}", "there are no braces: group with `( )`, and comment with `(* *)` or `--`"},
     {"expected the end", "HERE ,", "a pair needs its parentheses: `(a, b)`"},

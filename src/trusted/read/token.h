@@ -50,6 +50,10 @@
     X(TOKEN_BELOW, "`<=`")                                                                         \
     X(TOKEN_AMPERSANDS, "`&&`")                                                                    \
     X(TOKEN_BARS, "`||`")                                                                          \
+    X(TOKEN_AT, "`@`")                                                                             \
+    X(TOKEN_TYPE_FUN, "`/\\`")                                                                     \
+    X(TOKEN_FORALL, "`∀`")                                                                         \
+    X(TOKEN_FREE_VARIABLE, "a free type variable")                                                 \
     X(TOKEN_ASSUME, "`assume`")                                                                    \
     X(TOKEN_FUN, "`fun`")                                                                          \
     X(TOKEN_LET, "`let`")                                                                          \

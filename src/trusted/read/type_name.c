@@ -30,7 +30,7 @@ static bool is_in_any_case(Name name, const char *word) {
 /* Looks among the words of the rows, and then among the others. */
 static bool find_kind(Name name, const Spelling *others, size_t count, TypeKind *kind) {
     char first = lower_case(name.text[0]);
-    for (int k = 0; k < SIMPLE_KIND_COUNT; k++) {
+    for (int k = 0; k <= TYPE_FORALL; k++) {
         *kind = (TypeKind)k;
         if (FORMERS[k].word[0] == first && is_in_any_case(name, FORMERS[k].word))
             return true;
@@ -65,6 +65,23 @@ const Type *alias_named(const Lexer *lexer, Name name) {
     if (!lexer->aliases || !scope_find(&lexer->aliases->names, name, &index))
         return NULL;
     return VEC_BACK(&lexer->aliases->types, index);
+}
+
+void variable_bind(Lexer *lexer, Name name) {
+    if (!lexer->variables)
+        lexer->variables = NEW(Scope);
+    scope_push(lexer->variables, name);
+}
+
+void variables_unbind(Lexer *lexer, uint32_t count) {
+    scope_pop(lexer->variables, count);
+}
+
+const Type *variable_named(const Lexer *lexer, Name name) {
+    uint32_t index;
+    if (!lexer->variables || !scope_find(lexer->variables, name, &index))
+        return NULL;
+    return type_var(index);
 }
 
 bool former_for_infix(TokenKind token, TypeKind *kind) {
@@ -112,6 +129,8 @@ static const Deriv *injection_for_next(Lexer *lexer) {
     TypeKind tag;
     if (former_for_infix(lexer->token.kind, &tag))
         c = deriv_inj(tag);
+    else if (lexer->token.kind == TOKEN_FORALL)
+        c = deriv_inj(TYPE_FORALL);
     else if (lexer->token.kind == TOKEN_NAME)
         c = injection_for(lexer->token.name);
     if (c)
@@ -119,11 +138,34 @@ static const Deriv *injection_for_next(Lexer *lexer) {
     return c;
 }
 
-const Deriv *injection_named(Lexer *lexer, Name name) {
+/* The length of a leading `inj` or `inj_`, or 0. */
+static uint32_t injection_stem(Name name) {
     uint32_t stem = strlen("inj");
     if (name.length < stem || !is_in_any_case(name_new(name.text, stem), "inj"))
+        return 0;
+    return stem + (name.length > stem && name.text[stem] == '_');
+}
+
+bool is_bare_injection(Name name) {
+    return injection_stem(name) == name.length;
+}
+
+const Deriv *injection_named(Lexer *lexer, Name name) {
+    uint32_t stem = injection_stem(name);
+    if (stem == 0)
         return NULL;
-    if (name.length > stem && name.text[stem] == '_')
-        stem++;
-    return name.length == stem ? injection_for_next(lexer) : injection_for(after(name, stem));
+    if (name.length == stem)
+        return injection_for_next(lexer);
+    const Deriv *c = injection_for(after(name, stem));
+    if (c && c->source->kind == TYPE_FORALL && alias_named(lexer, name))
+        return NULL; /* released programs may have such an alias */
+    return c;
+}
+
+bool is_word_of_types(Name name) {
+    TypeKind kind;
+    uint32_t stem = injection_stem(name);
+    if (stem > 0)
+        return stem == name.length || injection_for(after(name, stem));
+    return name_is(name, "r") || find_kind(name, TYPE_SPELLINGS, COUNT_OF(TYPE_SPELLINGS), &kind);
 }
