@@ -57,10 +57,21 @@ static size_t put_node(Writer *w, const Proof *proof) {
 }
 
 static int version_needed(const Proof *proof) {
-    int version = proof_version_for(proof->c);
-    for (uint32_t i = 0; i < proof->arity && version < DATA_PROOF_VERSION; i++) {
+    int version = proof_version_for(proof->rule, proof->c);
+    for (uint32_t i = 0; i < proof->arity; i++) {
         int needed = version_needed(proof->premises[i]);
         version = MAX(version, needed);
+    }
+    return version;
+}
+
+static int version_of(const Rewriting *proof) {
+    int version = version_needed(proof->judgment.proof);
+    for (size_t i = 0; i < proof->steps.count; i++) {
+        const Type *type = proof->steps.items[i].use.type;
+        if (type && type_is_polymorphic(type))
+            return POLYMORPHIC_PROOF_VERSION;
+        version = MAX(version, REWRITING_PROOF_VERSION);
     }
     return version;
 }
@@ -89,11 +100,9 @@ static void put_steps(Buffer *out, RewritingSteps steps) {
 
 /* It is read back, so that no file is written that `verify` would refuse. */
 void put_rewriting_file(Buffer *out, const Rewriting *proof, const Term *left, const Term *right) {
-    bool rewrites = proof->steps.count > 0;
     out->limit = MAX_PROOF_BYTES;
-    putf(out, "{\"format\": \"%s\", \"version\": %d, ", PROOF_FORMAT,
-         rewrites ? PROOF_VERSION : version_needed(proof->judgment.proof));
-    if (rewrites)
+    putf(out, "{\"format\": \"%s\", \"version\": %d, ", PROOF_FORMAT, version_of(proof));
+    if (proof->steps.count > 0)
         put_steps(out, proof->steps);
     put(out, "\"nodes\": [");
     put_node(&(Writer){out, 0}, proof->judgment.proof);

@@ -121,19 +121,26 @@ bool type_mentions(const Type *type, uint32_t index) {
     return !type_keeps_variable(type, DYN, index);
 }
 
-/* Only successes are remembered, since a failure ends the walk. */
-bool type_keeps_variable(const Type *a, const Type *b, uint32_t index) {
+typedef Vec(const void *) Keys;
+
+/* Only successes are remembered, since a failure ends the walk. `keys` keeps their keys alive. */
+static bool keeps(Keys *keys, const Type *a, const Type *b, uint32_t index) {
     static const Memo kept;
     if (a == b || a->free <= index)
         return true;
     if (a->kind == TYPE_VAR)
         return a->index != index;
-    const void *key = type_pair(b, type_var(index));
-    if (memo_find(&kept, a, key))
+    const void *key = a->size > SMALL_TYPE ? type_pair(b, type_var(index)) : NULL;
+    if (key && memo_find(&kept, a, key))
         return true;
     for (uint32_t i = 0; i < a->arity; i++)
-        if (!type_keeps_variable(a->parts[i], b == DYN ? DYN : b->parts[i], index + type_binds(a)))
+        if (!keeps(keys, a->parts[i], b == DYN ? DYN : b->parts[i], index + type_binds(a)))
             return false;
-    memo_store(&kept, a, key, a);
+    if (key)
+        VEC_PUSH(keys, memo_store(&kept, a, key, key));
     return true;
+}
+
+bool type_keeps_variable(const Type *a, const Type *b, uint32_t index) {
+    return keeps(&(Keys){0}, a, b, index);
 }

@@ -39,14 +39,10 @@ static bool is_partial(Prim prim) {
 /* Of the outermost form, once its parts have values. */
 static Effect own_effect(const Term *m) {
     switch (m->kind) {
-    case TERM_TYPE_FUN:
     case TERM_INSTANCE:
     case TERM_LET_INSTANCE:
-    case TERM_HIDE:
-    case TERM_SEAL:
-    case TERM_UNSEAL:
-    case TERM_IS_SEALED: fail_internal("polymorphism: unfinished");
     case TERM_APP: return EFFECT_ANY;
+    case TERM_HIDE:
     case TERM_REF:
     case TERM_READ:
     case TERM_WRITE:
@@ -72,6 +68,10 @@ static Effect own_effect(const Term *m) {
     case TERM_MATCH_SUM:
     case TERM_MATCH_LIST:
     case TERM_UP:
+    case TERM_TYPE_FUN:
+    case TERM_SEAL:
+    case TERM_UNSEAL:
+    case TERM_IS_SEALED:
     case TERM_PERTURB: return EFFECT_NONE;
     }
     UNREACHABLE();
@@ -79,7 +79,7 @@ static Effect own_effect(const Term *m) {
 
 Effect effect_of(const Term *m) {
     Effect most = own_effect(m);
-    for (uint32_t i = 0; i < m->arity && m->kind != TERM_FUN && most != EFFECT_ANY; i++) {
+    for (uint32_t i = 0; i < m->arity && !term_suspends(m) && most != EFFECT_ANY; i++) {
         Effect effect = effect_of(m->parts[i]);
         most = MAX(most, effect);
     }
@@ -108,13 +108,13 @@ static Meeting first_met(const Term *m, Effect effect) {
     if (m->kind == TERM_VAR && m->index == 0)
         return MEETS_VARIABLE;
     uint32_t i = 0;
-    for (; i < first_tail(m) && term_binds(m, i) == 0; i++) {
+    for (; i < first_tail(m) && !term_is_under_binder(m, i); i++) {
         Meeting met = first_met(m->parts[i], effect);
         if (met != MEETS_END)
             return met;
     }
     bool passable = commute(effect, own_effect(m));
-    for (; passable && i < m->arity && m->kind != TERM_FUN; i++)
+    for (; passable && i < m->arity && !term_suspends(m); i++)
         passable = commute(effect, effect_of(m->parts[i]));
     return passable ? MEETS_END : MEETS_OBSTACLE;
 }
@@ -199,7 +199,7 @@ typedef struct {
 
 /* Whether `m` gives variable x that argument, or else reads or writes x. */
 static bool uses_inlet(const Term *m, uint32_t x, Inlet inlet) {
-    if (own_effect(m) < EFFECT_STORE || m->kind == TERM_REF || m->kind == TERM_ARRAY)
+    if (!term_puts_in(m) && !term_takes_out(m) && m->kind != TERM_LENGTH)
         return false;
     const Term *head = m->parts[0];
     for (uint32_t i = 0; i < inlet.earlier; i++) {
@@ -221,10 +221,11 @@ static bool only_given(const Term *m, uint32_t x, Inlet inlet, const Known *know
     if (m->kind == TERM_DN && m->parts[0]->kind == TERM_VAR && type_below(m->type, inlet.whole))
         return true;
     bool is_use = uses_inlet(m, x, inlet);
-    bool puts_in = m->kind == TERM_APP || m->kind == TERM_WRITE || m->kind == TERM_STORE;
-    bool all = !is_use || !puts_in || fits(m->parts[m->arity - 1], inlet.type, known);
+    bool all = !is_use || !term_puts_in(m) || fits(m->parts[m->arity - 1], inlet.type, known);
     const Known *within = known;
     for (uint32_t i = 0; all && i < m->arity; i++) {
+        if (term_binds_types(m, i) > 0) /* the last part, where these types would mean others */
+            return occurrences(m->parts[i], x + term_binds(m, i)) == 0;
         if (!term_keeps_scope(m, i))
             within = inside(m, i, known);
         all = only_given(m->parts[i], x + term_binds(m, i), inlet, within,

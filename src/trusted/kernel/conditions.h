@@ -7,7 +7,7 @@
 typedef enum {
     EFFECT_NONE,  /* it returns, in some number of steps; numbers count as unbounded */
     EFFECT_FAILS, /* it may be ℧ */
-    EFFECT_STORE, /* it may make, read or write a cell */
+    EFFECT_STORE, /* it may make, read or write a cell, or make a seal */
     EFFECT_ANY,   /* it may diverge */
 } Effect;
 
@@ -31,8 +31,29 @@ static inline bool term_branches(const Term *m) {
     return m->kind == TERM_IF || m->kind == TERM_MATCH_SUM || m->kind == TERM_MATCH_LIST;
 }
 
+/* `fun` and `/\`, whose bodies do not run yet. */
+static inline bool term_suspends(const Term *m) {
+    return m->kind == TERM_FUN || m->kind == TERM_TYPE_FUN;
+}
+
+/* Whether it passes its last part into the function or cell that is its first part; and whether its
+ * result comes out of that. */
+static inline bool term_puts_in(const Term *m) {
+    return m->kind == TERM_APP || m->kind == TERM_WRITE || m->kind == TERM_STORE;
+}
+
+static inline bool term_takes_out(const Term *m) {
+    return m->kind == TERM_APP || m->kind == TERM_READ || m->kind == TERM_INDEX;
+}
+
+/* Whether `m` binds a variable of either sort around that part. */
+static inline bool term_is_under_binder(const Term *m, uint32_t part) {
+    return term_binds(m, part) > 0 || term_binds_types(m, part) > 0;
+}
+
 /* The parts from this one on give the term's own result: they are its arms or its body. It is the
- * arity if there are none. */
+ * arity if there are none. No law looks into the body of a `hide` or a `let @`, so those have none.
+ */
 uint32_t first_tail(const Term *m);
 
 /* `inl M`, `inr M` and `[]` have `?` for the part that they lack, and get any other type from a

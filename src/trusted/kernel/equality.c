@@ -20,10 +20,11 @@ bool term_is_value(const Term *term) {
     TermKind kind = term->kind;
     if (kind == TERM_PAIR || kind == TERM_CONS)
         return term_is_value(term->parts[0]) && term_is_value(term->parts[1]);
-    if (kind == TERM_UP || kind == TERM_INL || kind == TERM_INR ||
+    if (kind == TERM_UP || kind == TERM_INL || kind == TERM_INR || kind == TERM_SEAL ||
         (kind == TERM_PRIM && term->prim == PRIM_SUC))
         return term_is_value(term->parts[0]);
-    return kind == TERM_VAR || kind == TERM_CONST || kind == TERM_FUN || is_nil(term);
+    return kind == TERM_VAR || kind == TERM_CONST || kind == TERM_FUN || kind == TERM_TYPE_FUN ||
+           is_nil(term);
 }
 
 /* Whether `m` is that form, and takes apart a value that was built by that constructor. */

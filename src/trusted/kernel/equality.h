@@ -41,12 +41,13 @@ typedef struct {
 } EqualityStep;
 
 /* V ::= x | up[c] V | a constant | suc V | fun x . M | (V, V) | inl V | inr V | [] | V :: V
- * Nothing that touches the store is a value. */
+ *     | /\X . M | seal[X] V
+ * Nothing that touches the store or makes a seal is a value. */
 bool term_is_value(const Term *term);
 
-/* Whether a part of `term` is the head of a `let rec` binding: the `fun`, or a cast or `perturb`
- * around it. `head` says whether `term` itself is. That `fun` takes a step when entered, so no law
- * may move it. */
+/* Whether a part of `term` is the head of a `let rec` binding: the `fun`, or a cast, `perturb` or
+ * `/\` around it. `head` says whether `term` itself is. That `fun` takes a step when entered, so no
+ * law may move it. */
 static inline bool is_head_of_binding(const Term *term, uint32_t part, bool head) {
     return term->kind == TERM_REC ? part + 1 < term->arity : head && term->kind != TERM_FUN;
 }

@@ -72,7 +72,7 @@ static const Term *expanded(const Term *m) {
 const Term *eta_expand(const Term *m) {
     if (m->kind != TERM_DN || m->parts[0]->type != DYN)
         return expanded(m);
-    const Term *tagged = expanded(cast_to(DOWN, type_ground(m->type->kind), m->parts[0]));
+    const Term *tagged = expanded(cast_to(DOWN, type_ground_of(m->type), m->parts[0]));
     return tagged ? cast_to(DOWN, m->type, tagged) : NULL;
 }
 

@@ -100,7 +100,7 @@ static const Term *let_out(const Term *m) {
     uint32_t hole = 0;
     while (hole < first_tail(m) && m->parts[hole]->kind != TERM_LET)
         hole++;
-    if (hole == first_tail(m) || term_binds(m, hole) > 0)
+    if (hole == first_tail(m) || term_is_under_binder(m, hole))
         return NULL;
     for (uint32_t i = 0; i < hole; i++)
         if (!term_is_pure(m->parts[i]))
@@ -202,7 +202,7 @@ static const Term *cast_parts(const Term *m) {
     if (!term_is_cast(m) || unpadded(m) != m)
         return NULL;
     const Term *inner = m->parts[0];
-    const Type *type = m->type == DYN ? type_ground(inner->type->kind) : m->type;
+    const Type *type = m->type == DYN ? type_ground_of(inner->type) : m->type;
     if (type == inner->type)
         return NULL;
     const Term *built = m->kind == TERM_UP ? unpadded(inner) : inner;
@@ -224,8 +224,8 @@ static const Term *cast_tails(const Term *m) {
 /* (cast[c -> d] M) N  ≈  cast[d] (M (cast'[c] N)),  !(cast[Ref c] M)  ≈  cast[c] !M,
  * cast[Ref c] M := N  ≈  M := cast'[c] N,  and likewise for arrays */
 static const Term *wrapper(const Term *m) {
-    bool puts_in = m->kind == TERM_APP || m->kind == TERM_WRITE || m->kind == TERM_STORE;
-    bool takes_out = m->kind == TERM_APP || m->kind == TERM_READ || m->kind == TERM_INDEX;
+    bool puts_in = term_puts_in(m);
+    bool takes_out = term_takes_out(m);
     if ((!puts_in && !takes_out && m->kind != TERM_LENGTH) || !term_is_cast(m->parts[0]) ||
         m->parts[0]->parts[0]->type == DYN)
         return NULL;
@@ -261,7 +261,8 @@ static const Term *upcast_out(const Term *m, uint32_t binding, const Type *type)
     return term_rebuilt(next, parts);
 }
 
-/* dn[d] up[c] M  ≈  M; ℧, if c and d start from different tags */
+/* dn[d] up[c] M  ≈  M; ℧, if c and d start from different tags. Two type variables that are in
+ * scope together have different seals, since each instantiation makes its own. */
 static const Term *cast_fails(const Term *m) {
     if (!is_round_trip(m))
         return NULL;
@@ -276,7 +277,7 @@ static const Term *error_spreads(const Term *m) {
     uint32_t failing = 0;
     while (failing < m->arity && m->parts[failing]->kind != TERM_ERR)
         failing++;
-    if (failing == m->arity || m->kind == TERM_FUN)
+    if (failing == m->arity || m->kind == TERM_FUN || term_binds_types(m, failing) > 0)
         return NULL;
     if (term_branches(m) && failing > 0 && (failing == 2 || m->parts[2]->kind != TERM_ERR))
         return NULL;

@@ -1,6 +1,8 @@
 #include "trusted/kernel/precision.h"
 
-#include "trusted/kernel/require.h"
+#include "trusted/core/type_subst.h"
+#include "trusted/kernel/polymorphism.h"
+#include "trusted/kernel/rule.h"
 #include "trusted/kernel/typing.h"
 
 #define X(constant, name) [constant] = (name),
@@ -8,36 +10,22 @@ const char *const RULE_NAMES[] = {RULES(X)};
 #undef X
 
 typedef struct {
-    Vec(const Deriv *) delta;
+    const Deriv *c;
+    size_t level; /* how many type variables there were when it was bound */
+} Variable;
+
+typedef struct {
+    Vec(Variable) delta;
+    Representations types;
     const Proof **last;
 } Kernel;
 
 static void check(Kernel *k, const Proof *p, const Term *m, const Term *n);
 
-static void side_condition(const Proof *p, bool holds, const char *condition) {
-    require(holds, RULE_NAMES[p->rule], condition);
-}
-
-static void has_premises(const Proof *p, uint32_t count) {
-    side_condition(p, p->arity == count, "the number of premises must be the rule's");
-}
-
-/* The derivation that the i-th premise concludes with. */
-static const Deriv *given(const Proof *p, uint32_t i) {
-    return p->premises[i]->c;
-}
-
 /* Whether c is that former's rule over exactly those two parts. */
 static bool is_binary(const Deriv *c, TypeKind former, const Deriv *first, const Deriv *second) {
     return deriv_is_former(c, former) && c->arity == 2 && c->parts[0] == first &&
            c->parts[1] == second;
-}
-
-/* What the congruence rules share: one form on both sides, and a premise for each part. */
-static void congruent(const Proof *p, TermKind form, const Term *m, const Term *n) {
-    side_condition(p, m->kind == form && n->kind == form && m->arity == n->arity,
-                   "both terms must have the rule's form");
-    has_premises(p, m->arity);
 }
 
 static void concludes_as(const Proof *p, uint32_t premise) {
@@ -53,14 +41,8 @@ static void branches_conclude(const Proof *p) {
  * rule is accepted. */
 const Deriv *proof_bound(const Proof *p, uint32_t premise, uint32_t n) {
     switch (p->rule) {
-    case RULE_TYPE_FUN:
-    case RULE_INSTANCE:
-    case RULE_LET_INSTANCE:
-    case RULE_HIDE:
-    case RULE_SEAL:
-    case RULE_UNSEAL:
-    case RULE_IS_SEALED: fail_internal("polymorphism: unfinished");
     case RULE_FUN: return p->c->parts[0];
+    case RULE_LET_INSTANCE:
     case RULE_SPLIT: return given(p, 0)->parts[n];
     case RULE_LET:
     case RULE_LET_REC: return given(p, n);
@@ -88,29 +70,42 @@ const Deriv *proof_bound(const Proof *p, uint32_t premise, uint32_t n) {
     case RULE_UP_L:
     case RULE_UP_R:
     case RULE_DN_L:
+    case RULE_TYPE_FUN:
+    case RULE_INSTANCE:
+    case RULE_HIDE:
+    case RULE_SEAL:
+    case RULE_UNSEAL:
+    case RULE_IS_SEALED:
     case RULE_DN_R: break;
     }
     fail_internal("premise %u of %s is under no variable", premise, RULE_NAMES[p->rule]);
 }
 
+/* Only a term's last part can be under a type variable of its own. */
 static void check_parts(Kernel *k, const Proof *p, const Term *m, const Term *n) {
     size_t outer = k->delta.count;
+    size_t outer_types = k->types.count;
     for (uint32_t i = 0; i < m->arity; i++) {
         if (!term_keeps_scope(m, i)) {
             k->delta.count = outer;
+            if (term_binds_types(m, i) > 0)
+                VEC_PUSH(&k->types, representations_bound(m, n));
             for (uint32_t x = 0; x < term_binds(m, i); x++)
-                VEC_PUSH(&k->delta, proof_bound(p, i, x));
+                VEC_PUSH(&k->delta, ((Variable){proof_bound(p, i, x), k->types.count}));
         }
         check(k, p->premises[i], m->parts[i], n->parts[i]);
     }
     k->delta.count = outer;
+    k->types.count = outer_types;
 }
 
 /* x : c ∈ Δ  ⟹  x ⊑ x : c */
 static void rule_var(const Kernel *k, const Proof *p, const Term *m, const Term *n) {
     congruent(p, TERM_VAR, m, n);
     side_condition(p, m->index == n->index, "both variables must have the same binder");
-    side_condition(p, p->c == VEC_BACK(&k->delta, m->index), "the derivation must be the one in Δ");
+    Variable x = VEC_BACK(&k->delta, m->index);
+    side_condition(p, p->c == deriv_shift(x.c, (uint32_t)(k->types.count - x.level)),
+                   "the derivation must be the one in Δ");
 }
 
 /* k ⊑ k : r(A) */
@@ -340,13 +335,6 @@ static void check(Kernel *k, const Proof *p, const Term *m, const Term *n) {
     side_condition(p, p->c->source == m->type && p->c->target == n->type,
                    "the derivation's ends must be the types of the two terms");
     switch (p->rule) {
-    case RULE_TYPE_FUN:
-    case RULE_INSTANCE:
-    case RULE_LET_INSTANCE:
-    case RULE_HIDE:
-    case RULE_SEAL:
-    case RULE_UNSEAL:
-    case RULE_IS_SEALED: fail_internal("polymorphism: unfinished");
     case RULE_VAR: rule_var(k, p, m, n); break;
     case RULE_CONST: rule_const(p, m, n); break;
     case RULE_FUN: rule_fun(p, m, n); break;
@@ -370,6 +358,13 @@ static void check(Kernel *k, const Proof *p, const Term *m, const Term *n) {
     case RULE_CONS: rule_cons(p, m, n); break;
     case RULE_MATCH_SUM: rule_match_sum(p, m, n); break;
     case RULE_MATCH_LIST: rule_match_list(p, m, n); break;
+    case RULE_TYPE_FUN: rule_type_fun(p, m, n); break;
+    case RULE_INSTANCE: rule_instance(p, m, n); break;
+    case RULE_LET_INSTANCE: rule_let_instance(p, m, n); break;
+    case RULE_HIDE: rule_hide(p, m, n); break;
+    case RULE_SEAL: rule_seal(&k->types, p, m, n); break;
+    case RULE_UNSEAL: rule_unseal(&k->types, p, m, n); break;
+    case RULE_IS_SEALED: rule_is_sealed(p, m, n); break;
     case RULE_ERR_BOT: rule_err_bot(p, m); return;
     case RULE_EQUIV: rule_equiv(k, p, m, n); return;
     case RULE_UP_L: rule_up_l(k, p, m, n); return;
@@ -382,9 +377,9 @@ static void check(Kernel *k, const Proof *p, const Term *m, const Term *n) {
 
 void kernel_check_precision(const Proof *proof, const Term *left, const Term *right,
                             const Proof **last) {
-    const Deriv *room[32];
+    Variable room[32];
     const Proof *unread;
     kernel_check_typing(left);
     kernel_check_typing(right);
-    check(&(Kernel){VEC_ON(room), last ? last : &unread}, proof, left, right);
+    check(&(Kernel){.delta = VEC_ON(room), .last = last ? last : &unread}, proof, left, right);
 }

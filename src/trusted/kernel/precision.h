@@ -61,7 +61,8 @@ struct Proof {
     const Proof *premises[];
 };
 
-/* The derivation in Δ of the n-th variable that a congruence rule binds around a premise. */
+/* The derivation in Δ of the n-th variable that a congruence rule binds around a premise, as seen
+ * from that premise. */
 const Deriv *proof_bound(const Proof *p, uint32_t premise, uint32_t n);
 
 /* Refuses unless `left` and `right` are well typed and `proof` derives · ⊢ left ⊑ right.

@@ -17,8 +17,8 @@ static const Term *rewrite(const Term *m, LawUse use, const Path *turns) {
     }
     require(turns->part < m->arity, law, "the place must be in the term");
     const Term *part = rewrite(m->parts[turns->part], use, turns->before);
-    require(!is_head_of_binding(m, turns->part, false) || term_head(part)->kind == TERM_FUN, law,
-            "a `let rec` must still bind a `fun`");
+    require(!is_head_of_binding(m, turns->part, false) || term_binding_head(part)->kind == TERM_FUN,
+            law, "a `let rec` must still bind a `fun`");
     return term_with_part(m, turns->part, part);
 }
 

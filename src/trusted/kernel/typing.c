@@ -3,9 +3,53 @@
 #include <math.h>
 
 #include "base/memo.h"
+#include "trusted/core/type_subst.h"
 #include "trusted/kernel/require.h"
 
-typedef Vec(const Type *) Gamma;
+typedef struct {
+    const Type *type;
+    size_t level; /* how many type variables there were when it was bound */
+} Variable;
+
+typedef struct {
+    Vec(Variable) variables;
+    Vec(const Type *) representations; /* of each type variable; NULL if it is abstract */
+} Gamma;
+
+static bool has_type(const Gamma *gamma, uint32_t index, const Type *type) {
+    if (index >= gamma->variables.count)
+        return false;
+    Variable x = VEC_BACK(&gamma->variables, index);
+    return type == type_shift(x.type, (uint32_t)(gamma->representations.count - x.level));
+}
+
+/* Its variables are bound, and it holds no seal, which only running makes. */
+static bool is_in_scope(const Gamma *gamma, const Type *type) {
+    return type && type->free <= gamma->representations.count && !(type->kinds >> TYPE_SEAL & 1);
+}
+
+static bool is_type_variable(const Gamma *gamma, const Type *type) {
+    return is_in_scope(gamma, type) && type->kind == TYPE_VAR;
+}
+
+static bool is_represented_by(const Gamma *gamma, const Type *variable, const Type *type) {
+    if (!is_type_variable(gamma, variable))
+        return false;
+    const Type *representation = VEC_BACK(&gamma->representations, variable->index);
+    return representation && type == type_shift(representation, variable->index + 1);
+}
+
+static bool is_instance(const Gamma *gamma, const Term *m) {
+    const Type *general = m->parts[0]->type;
+    return general->kind == TYPE_FORALL && is_in_scope(gamma, m->argument) &&
+           m->type == type_subst(general->parts[0], m->argument);
+}
+
+/* For `hide` and `let @`. The body's type is the whole's, shifted, so X does not escape. */
+static bool hides(const Gamma *gamma, const Term *m) {
+    return m->binders && is_in_scope(gamma, term_representation(m)) &&
+           type_shift(m->type, 1) == m->parts[m->arity - 1]->type;
+}
 
 /* Whether `type` is that former over exactly those two parts. */
 static bool is_binary(const Type *type, TypeKind kind, const Type *first, const Type *second) {
@@ -27,7 +71,7 @@ static bool is_constant(const Term *m) {
 
 static bool binds_only_functions(const Term *rec) {
     for (uint32_t i = 0; i + 1 < rec->arity; i++)
-        if (term_head(rec->parts[i])->kind != TERM_FUN)
+        if (term_binding_head(rec->parts[i])->kind != TERM_FUN)
             return false;
     return true;
 }
@@ -40,7 +84,7 @@ static bool is_operation(const Term *m) {
     return m->arity == prim->arity && m->type == prim->result;
 }
 
-/* Whether `type` is `List A`, `Ref A` or `Array A`, as `kind` says, for that A. */
+/* Whether `type` is `List A`, `Ref A`, `Array A` or `forall X . A`, as `kind` says, for that A. */
 static bool holds(const Type *type, TypeKind kind, const Type *element) {
     return type->kind == kind && type->arity == 1 && type->parts[0] == element;
 }
@@ -55,14 +99,7 @@ static bool branches_on(TypeKind kind, const Term *m) {
 static bool follows_its_rule(const Gamma *gamma, const Term *m) {
     const Term *const *part = m->parts;
     switch (m->kind) {
-    case TERM_TYPE_FUN:
-    case TERM_INSTANCE:
-    case TERM_LET_INSTANCE:
-    case TERM_HIDE:
-    case TERM_SEAL:
-    case TERM_UNSEAL:
-    case TERM_IS_SEALED: fail_internal("polymorphism: unfinished");
-    case TERM_VAR: return m->index < gamma->count && m->type == VEC_BACK(gamma, m->index);
+    case TERM_VAR: return has_type(gamma, m->index, m->type);
     case TERM_CONST: return is_constant(m);
     case TERM_ERR: return true;
     case TERM_FUN: return m->type->kind == TYPE_FUN && codomain_of(m->type) == part[0]->type;
@@ -91,30 +128,52 @@ static bool follows_its_rule(const Gamma *gamma, const Term *m) {
     case TERM_UP: return part[0]->type == m->cast->source && m->type == m->cast->target;
     case TERM_DN: return part[0]->type == m->cast->target && m->type == m->cast->source;
     case TERM_PERTURB: return m->type == part[0]->type && pert_fits(m->pert, m->type);
+    case TERM_TYPE_FUN: return holds(m->type, TYPE_FORALL, part[0]->type);
+    case TERM_INSTANCE: return is_instance(gamma, m);
+    case TERM_LET_INSTANCE: return part[0]->type->kind == TYPE_FORALL && hides(gamma, m);
+    case TERM_HIDE: return hides(gamma, m);
+    case TERM_SEAL:
+        return m->type == m->argument && is_represented_by(gamma, m->argument, part[0]->type);
+    case TERM_UNSEAL:
+        return part[0]->type == m->argument && is_represented_by(gamma, m->argument, m->type);
+    case TERM_IS_SEALED:
+        return is_type_variable(gamma, m->argument) && part[0]->type == DYN && m->type == BOOL;
     }
     UNREACHABLE();
 }
 
+static void bind_around(Gamma *gamma, const Term *m, uint32_t part) {
+    if (term_binds_types(m, part) > 0)
+        VEC_PUSH(&gamma->representations, term_representation(m));
+    for (uint32_t n = 0; n < term_binds(m, part); n++) {
+        Variable x = {term_bound_type(m, part, n), gamma->representations.count};
+        VEC_PUSH(&gamma->variables, x);
+    }
+}
+
+/* Only a term's last part can be under a type variable of its own. */
 static void check(Gamma *gamma, const Term *m) {
+    require(is_in_scope(gamma, m->type), "typing", "each type variable must be bound");
     require(follows_its_rule(gamma, m), "typing", "each form must follow its typing rule");
-    size_t outer = gamma->count;
+    size_t outer = gamma->variables.count;
+    size_t outer_types = gamma->representations.count;
     for (uint32_t i = 0; i < m->arity; i++) {
         if (!term_keeps_scope(m, i)) {
-            gamma->count = outer;
-            for (uint32_t n = 0; n < term_binds(m, i); n++)
-                VEC_PUSH(gamma, term_bound_type(m, i, n));
+            gamma->variables.count = outer;
+            bind_around(gamma, m, i);
         }
         check(gamma, m->parts[i]);
     }
-    gamma->count = outer;
+    gamma->variables.count = outer;
+    gamma->representations.count = outer_types;
 }
 
 /* Terms are immutable, so one that has passed is not checked again. */
 void kernel_check_typing(const Term *term) {
     static const Memo passed;
-    const Type *room[32];
+    Variable room[32];
     if (memo_find(&passed, term, NULL))
         return;
-    check(&(Gamma)VEC_ON(room), term);
+    check(&(Gamma){.variables = VEC_ON(room)}, term);
     memo_store(&passed, term, NULL, term);
 }

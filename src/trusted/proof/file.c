@@ -101,6 +101,11 @@ static void check_keys(const json_t *object, const char *what, const char *keys)
     }
 }
 
+static void allows_polymorphism(const Reader *r, bool used) {
+    well_formed(!used || r->version >= POLYMORPHIC_PROOF_VERSION,
+                "forall, type variables and seals, and their rules, need \"version\": 4");
+}
+
 static Node read_node(const Reader *r, const json_t *json) {
     check_keys(json, "a node", "id rule c premises rewrites comment");
     const json_t *id = json_object_get(json, "id");
@@ -110,7 +115,9 @@ static Node read_node(const Reader *r, const json_t *json) {
                 "a node's \"id\" must be its place in the list, from 0");
     Rule rule = rule_at(json);
     Proof *proof = proof_new(rule, deriv_at(json, "c"), (uint32_t)json_array_size(premises));
-    well_formed(proof_version_for(proof->c) <= r->version,
+    int needed = proof_version_for(rule, proof->c);
+    allows_polymorphism(r, needed == POLYMORPHIC_PROOF_VERSION);
+    well_formed(needed <= r->version,
                 "floats, strings, sums, lists, references and arrays, and their rules, need "
                 "\"version\": 2");
     Node node = {proof, 0, false};
@@ -132,7 +139,7 @@ static uint32_t part_number(const json_t *json) {
     return (uint32_t)n;
 }
 
-static RewritingStep read_step(const json_t *json) {
+static RewritingStep read_step(const Reader *r, const json_t *json) {
     const char *side = text_at(json, "side");
     const char *name = text_at(json, "law");
     RewritingStep step = {.on_right = text_equal(side, "right")};
@@ -146,6 +153,7 @@ static RewritingStep read_step(const json_t *json) {
         check_keys(json, "a step", "side law path binding c comment");
         const Deriv *c = deriv_at(json, "c");
         well_formed(c->kind == DERIV_REFL, "the \"c\" of a step must be r(A)");
+        allows_polymorphism(r, type_is_polymorphic(c->source));
         step.use.binding = part_number(json_object_get(json, "binding"));
         step.use.type = c->source;
     } else {
@@ -164,7 +172,7 @@ static void take_steps(Reader *r, const json_t *json) {
     RewritingSteps steps = {0};
     r->in_step = true;
     for (r->step = 0; r->step < json_array_size(json); r->step++)
-        VEC_PUSH(&steps, read_step(json_array_get(json, r->step)));
+        VEC_PUSH(&steps, read_step(r, json_array_get(json, r->step)));
     const Term *sides[] = {r->left, r->right};
     kernel_take_steps(sides, steps, &r->step);
     r->left = sides[0];
@@ -183,7 +191,7 @@ static const json_t *read_header(Reader *r) {
                 "\"format\" must be \"" PROOF_FORMAT "\"");
     r->version = json_integer_value(json_object_get(json, "version"));
     well_formed(r->version >= FIRST_PROOF_VERSION && r->version <= PROOF_VERSION,
-                "\"version\" must be 1, 2 or 3");
+                "\"version\" must be 1, 2, 3 or 4");
     return json;
 }
 
@@ -191,7 +199,7 @@ static void read_and_check(void *data) {
     Reader *r = data;
     const json_t *json = read_header(r);
     const json_t *nodes = list_at(json, "nodes");
-    if (r->version == PROOF_VERSION)
+    if (r->version >= REWRITING_PROOF_VERSION)
         take_steps(r, list_at(json, "steps"));
     well_formed(json_array_size(nodes) > 0, "there must be at least one node");
     r->in_node = true;

@@ -7,12 +7,22 @@
 
 #define PROOF_FORMAT "gradcheck-proof"
 
-/* Version 2 adds the types of state and data, with their rules; version 3, rewriting. */
-enum { FIRST_PROOF_VERSION = 1, DATA_PROOF_VERSION = 2, PROOF_VERSION = 3 };
+/* Version 2 adds the types of state and data, with their rules; version 3, rewriting; and version
+ * 4, polymorphism. */
+enum {
+    FIRST_PROOF_VERSION = 1,
+    DATA_PROOF_VERSION = 2,
+    REWRITING_PROOF_VERSION = 3,
+    POLYMORPHIC_PROOF_VERSION = 4,
+    PROOF_VERSION = POLYMORPHIC_PROOF_VERSION,
+};
 
-/* The first version that can hold a node which concludes with c. Each later rule and equation is
- * about a later type, which that node or one of its premises then names. */
-static inline int proof_version_for(const Deriv *c) {
+/* The first version that can hold a node by that rule which concludes with c. Each equation and
+ * each rule of version 2 is about a later type, which that node or one of its premises then names.
+ */
+static inline int proof_version_for(Rule rule, const Deriv *c) {
+    if (rule >= RULE_TYPE_FUN || type_is_polymorphic(c->source))
+        return POLYMORPHIC_PROOF_VERSION;
     const unsigned first_kinds = 1U << TYPE_NAT | 1U << TYPE_BOOL | 1U << TYPE_UNIT |
                                  1U << TYPE_FUN | 1U << TYPE_PAIR | 1U << TYPE_DYN;
     return c->source->kinds & ~first_kinds ? DATA_PROOF_VERSION : FIRST_PROOF_VERSION;
