@@ -1,18 +1,27 @@
 /* The search follows the two terms together. Apart from casts they must have the same form, so the
  * rule is forced, and the only choice is the order in which to strip casts (checker/prove/grid.h).
  * Any two derivations with the same ends are ≡, so a premise never has the wrong derivation for its
- * rule: EquivTyPrec converts it. */
+ * rule: EquivTyPrec converts it. The condition of `@A` is on two types that the terms fix, so it
+ * leaves no choice either. */
 #include "checker/prove/search.h"
 
 #include "base/fail.h"
 #include "checker/prove/grid.h"
 #include "checker/prove/normalise.h"
+#include "trusted/core/type_subst.h"
 #include "trusted/proof/judgment.h"
 
 typedef struct {
-    Vec(const Deriv *) delta;
+    const Deriv *c;
+    uint32_t type_binders; /* around the place where the variable was bound */
+} Bound;
+
+typedef struct {
+    Vec(Bound) delta;
     Mismatch *mismatch;
     uint64_t dead_ends;
+    uint32_t type_binders;
+    bool moved_seal; /* the search has gone on past that mismatch, to see if it is the only one */
 } Search;
 
 static const Proof *relate(Search *s, const Term *m, const Term *n);
@@ -23,7 +32,7 @@ static const Proof *part_ways(const Search *s, Mismatch mismatch) {
 }
 
 /* The same judgment with the derivation c, by at most one EquivTyPrec. Its proof of ≡ is left for
- * `sealed`, since the next rule often converts it again. */
+ * `finished`, since the next rule often converts it again. */
 static const Proof *convert(const Proof *proof, const Deriv *c) {
     if (proof->c == c)
         return proof;
@@ -34,7 +43,7 @@ static const Proof *convert(const Proof *proof, const Deriv *c) {
     return converted;
 }
 
-static const Proof *sealed(const Proof *proof) {
+static const Proof *finished(const Proof *proof) {
     if (proof->rule == RULE_EQUIV)
         ((Proof *)proof)->equiv = prove_equiv(proof->premises[0]->c, proof->c);
     return proof;
@@ -42,7 +51,7 @@ static const Proof *sealed(const Proof *proof) {
 
 static const Proof *by_rule(Rule rule, const Deriv *c, const Proof *premise) {
     Proof *proof = proof_new(rule, c, 1);
-    proof->premises[0] = sealed(premise);
+    proof->premises[0] = finished(premise);
     return proof;
 }
 
@@ -67,9 +76,14 @@ static bool bind(Search *s, const Proof *p, const Term *m, const Term *n, uint32
                     : proof_bound(p, part, i);
         if (!c)
             return part_ways(s, (Mismatch){MISMATCH_VARIABLE, m, n, i});
-        VEC_PUSH(&s->delta, c);
+        VEC_PUSH(&s->delta, (Bound){c, s->type_binders});
     }
     return true;
+}
+
+static const Deriv *in_delta(const Search *s, uint32_t index) {
+    Bound bound = VEC_BACK(&s->delta, index);
+    return deriv_shift(bound.c, s->type_binders - bound.type_binders);
 }
 
 /* The derivation of what is in the first premise's function, reference or array. */
@@ -85,20 +99,20 @@ static const Proof *fitted_branch(const Proof *p, uint32_t i, const Proof *premi
 /* Gives the i-th premise the derivation that the rule needs of it, given those before it. */
 static const Proof *fitted(const Proof *p, const Term *m, uint32_t i, const Proof *premise) {
     switch (m->kind) {
-    case TERM_TYPE_FUN:
-    case TERM_INSTANCE:
-    case TERM_LET_INSTANCE:
-    case TERM_HIDE:
-    case TERM_SEAL:
-    case TERM_UNSEAL:
-    case TERM_IS_SEALED: fail_internal("polymorphism: unfinished");
     case TERM_APP:
     case TERM_WRITE: return i == 0 ? partwise(premise) : convert(premise, inside_first(p));
     case TERM_SPLIT:
     case TERM_READ:
     case TERM_LENGTH: return i == 0 ? partwise(premise) : premise;
+    case TERM_INSTANCE:
+        return convert(premise, deriv_by_parts(premise->c->source, premise->c->target));
+    case TERM_LET_INSTANCE: return i == 0 ? partwise(premise) : canonical(premise);
     case TERM_REC:
     case TERM_ARRAY: return i + 1 < p->arity ? canonical(premise) : premise;
+    case TERM_HIDE:
+    case TERM_SEAL:
+    case TERM_UNSEAL:
+    case TERM_IS_SEALED:
     case TERM_PRIM: return canonical(premise);
     case TERM_IF: return i == 0 ? canonical(premise) : fitted_branch(p, i, premise);
     case TERM_MATCH_SUM:
@@ -114,6 +128,7 @@ static const Proof *fitted(const Proof *p, const Term *m, uint32_t i, const Proo
     case TERM_CONST:
     case TERM_ERR:
     case TERM_FUN:
+    case TERM_TYPE_FUN:
     case TERM_PAIR:
     case TERM_LET:
     case TERM_REF:
@@ -128,30 +143,30 @@ static const Proof *fitted(const Proof *p, const Term *m, uint32_t i, const Proo
 }
 
 /* The conclusion of a congruence rule, while the variables of its last part are still in Δ. */
-static const Deriv *conclusion(const Search *s, const Proof *p, const Term *m) {
+static const Deriv *conclusion(const Search *s, const Proof *p, const Term *m, const Term *n) {
     const Proof *const *premises = p->premises;
     switch (m->kind) {
-    case TERM_TYPE_FUN:
-    case TERM_INSTANCE:
-    case TERM_LET_INSTANCE:
-    case TERM_HIDE:
-    case TERM_SEAL:
-    case TERM_UNSEAL:
-    case TERM_IS_SEALED: fail_internal("polymorphism: unfinished");
-    case TERM_VAR: return VEC_BACK(&s->delta, m->index);
+    case TERM_VAR: return in_delta(s, m->index);
     case TERM_CONST:
     case TERM_NIL:
     case TERM_WRITE:
     case TERM_STORE:
     case TERM_LENGTH:
+    case TERM_SEAL:
+    case TERM_IS_SEALED:
     case TERM_PRIM: return deriv_refl(m->type);
+    case TERM_TYPE_FUN: return deriv_forall(premises[0]->c);
+    case TERM_INSTANCE:
+    case TERM_LET_INSTANCE:
+    case TERM_HIDE:
+    case TERM_UNSEAL: return deriv_between(m->type, n->type);
     case TERM_REF: return deriv_holding(TYPE_REF, premises[0]->c);
     case TERM_ARRAY: return deriv_holding(TYPE_ARRAY, premises[1]->c);
     case TERM_READ:
     case TERM_INDEX: return inside_first(p);
     case TERM_INL: return deriv_sum(premises[0]->c, deriv_refl(DYN));
     case TERM_INR: return deriv_sum(deriv_refl(DYN), premises[0]->c);
-    case TERM_FUN: return deriv_fun(VEC_BACK(&s->delta, 0), premises[0]->c);
+    case TERM_FUN: return deriv_fun(in_delta(s, 0), premises[0]->c);
     case TERM_APP: return premises[0]->c->parts[1];
     case TERM_PAIR: return deriv_pair(premises[0]->c, premises[1]->c);
     case TERM_SPLIT:
@@ -175,19 +190,49 @@ static const Proof *congruence(Search *s, Rule rule, bool alike, const Term *m, 
     Proof *p = proof_new(rule, NULL, m->arity);
     size_t outer = s->delta.count;
     for (uint32_t i = 0; i < m->arity; i++) {
+        s->type_binders += term_binds_types(m, i);
         if (!term_keeps_scope(m, i)) {
             s->delta.count = outer;
             if (!bind(s, p, m, n, i))
                 return NULL;
         }
         const Proof *premise = relate(s, m->parts[i], n->parts[i]);
+        s->type_binders -= term_binds_types(m, i);
         if (!premise)
             return NULL;
-        p->premises[i] = sealed(fitted(p, m, i, premise));
+        p->premises[i] = finished(fitted(p, m, i, premise));
     }
-    p->c = conclusion(s, p, m);
+    p->c = conclusion(s, p, m, n);
     s->delta.count = outer;
     return p;
+}
+
+const Type *type_given(const Term *term) {
+    return term->kind == TERM_INSTANCE ? term->argument : term_representation(term);
+}
+
+/* Inst, LetInst and Hide, where the types that the two seals stand for must be related. */
+static const Proof *making_seal(Search *s, Rule rule, bool alike, const Term *m, const Term *n) {
+    if (alike && !type_below(type_given(m), type_given(n)))
+        return part_ways(s, (Mismatch){MISMATCH_REPRESENTATION, m, n, 0});
+    return congruence(s, rule, alike, m, n);
+}
+
+/* Inst also needs X at the same places in both types. */
+static const Proof *instance(Search *s, bool alike, const Term *m, const Term *n) {
+    const Proof *proof = making_seal(s, RULE_INSTANCE, alike, m, n);
+    if (!proof || s->moved_seal)
+        return proof;
+    s->moved_seal =
+        !type_keeps_variable(m->parts[0]->type->parts[0], n->parts[0]->type->parts[0], 0);
+    if (s->moved_seal)
+        *s->mismatch = (Mismatch){MISMATCH_MOVED_SEAL, m, n, 0};
+    return proof;
+}
+
+/* Seal, Unseal and Is. */
+static const Proof *using_seal(Search *s, Rule rule, bool alike, const Term *m, const Term *n) {
+    return congruence(s, rule, alike && m->argument == n->argument, m, n);
 }
 
 static const Proof *err_bot(const Search *s, const Term *m, const Term *n) {
@@ -199,13 +244,6 @@ static const Proof *err_bot(const Search *s, const Term *m, const Term *n) {
 static const Proof *relate_forms(Search *s, const Term *m, const Term *n) {
     bool alike = m->kind == n->kind && m->arity == n->arity;
     switch (m->kind) {
-    case TERM_TYPE_FUN:
-    case TERM_INSTANCE:
-    case TERM_LET_INSTANCE:
-    case TERM_HIDE:
-    case TERM_SEAL:
-    case TERM_UNSEAL:
-    case TERM_IS_SEALED: fail_internal("polymorphism: unfinished");
     case TERM_ERR: return err_bot(s, m, n);
     case TERM_VAR: return congruence(s, RULE_VAR, alike && m->index == n->index, m, n);
     case TERM_CONST: return congruence(s, RULE_CONST, term_same_node(m, n), m, n);
@@ -230,6 +268,13 @@ static const Proof *relate_forms(Search *s, const Term *m, const Term *n) {
     case TERM_CONS: return congruence(s, RULE_CONS, alike, m, n);
     case TERM_MATCH_SUM: return congruence(s, RULE_MATCH_SUM, alike, m, n);
     case TERM_MATCH_LIST: return congruence(s, RULE_MATCH_LIST, alike, m, n);
+    case TERM_TYPE_FUN: return congruence(s, RULE_TYPE_FUN, alike, m, n);
+    case TERM_INSTANCE: return instance(s, alike, m, n);
+    case TERM_LET_INSTANCE: return making_seal(s, RULE_LET_INSTANCE, alike, m, n);
+    case TERM_HIDE: return making_seal(s, RULE_HIDE, alike, m, n);
+    case TERM_SEAL: return using_seal(s, RULE_SEAL, alike, m, n);
+    case TERM_UNSEAL: return using_seal(s, RULE_UNSEAL, alike, m, n);
+    case TERM_IS_SEALED: return using_seal(s, RULE_IS_SEALED, alike, m, n);
     case TERM_UP:
     case TERM_DN:
     case TERM_PERTURB: return part_ways(s, (Mismatch){MISMATCH_FORM, m, n, 0});
@@ -305,9 +350,10 @@ static const Proof *relate(Search *s, const Term *m, const Term *n) {
 }
 
 const Proof *search(const Term *left, const Term *right, Mismatch *mismatch) {
-    const Deriv *room[32];
-    const Proof *proof = relate(&(Search){VEC_ON(room), mismatch, 0}, left, right);
-    return proof ? sealed(canonical(proof)) : NULL;
+    Bound room[32];
+    Search s = {.delta = VEC_ON(room), .mismatch = mismatch};
+    const Proof *proof = relate(&s, left, right);
+    return proof && !s.moved_seal ? finished(canonical(proof)) : NULL;
 }
 
 static void ask_the_kernel(void *data) {

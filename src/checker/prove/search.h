@@ -7,6 +7,9 @@ typedef enum {
     MISMATCH_FORM,     /* different forms, operators, constants or binders; or `perturb` */
     MISMATCH_VARIABLE, /* the n-th variable of a `fun` or `let rec` has types that are not ⊑ */
     MISMATCH_TYPE,     /* the two terms' types are not ⊑, in any order of stripping casts */
+    MISMATCH_REPRESENTATION, /* the two types A, of `@A` or `X = A`, are not ⊑ */
+    MISMATCH_MOVED_SEAL, /* nothing fails but the condition of `M @A`: an X in M's type is loosened
+                          */
 } MismatchKind;
 
 /* The innermost place where two programs part. */
@@ -15,6 +18,9 @@ typedef struct {
     const Term *left, *right;
     uint32_t n;
 } Mismatch;
+
+/* The A of `M @A` or of `X = A`. */
+const Type *type_given(const Term *term);
 
 /* A derivation whose conclusion is canonical, or NULL with `mismatch` filled in. */
 const Proof *search(const Term *left, const Term *right, Mismatch *mismatch);

@@ -60,8 +60,8 @@ static const Pert *shadow_by_cases(const Deriv *c, Direction direction) {
 
 const Pert *shadow(const Deriv *c, Direction direction) {
     static const Memo memo[2];
-    /* Only leaving `?` takes a step, and only for a former that wraps. */
-    if (!c->checks[direction] || !c->source->higher_order)
+    /* Only leaving `?` takes a step, and only for a former that wraps or for a seal. */
+    if (!c->checks[direction] || !(c->source->higher_order || type_is_polymorphic(c->source)))
         return ID;
     const Pert *known = memo_find(&memo[direction], c, NULL);
     return known ? known : memo_store(&memo[direction], c, NULL, shadow_by_cases(c, direction));
