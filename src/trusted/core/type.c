@@ -6,7 +6,6 @@
 #include "base/fail.h"
 #include "base/heap.h"
 #include "base/memo.h"
-#include "base/vec.h"
 
 #define X(kind_, ...)                                                                              \
     [kind_] = {.kind = kind_,                                                                      \
@@ -99,17 +98,32 @@ const Type *type_forall(const Type *body) {
     return type_node(TYPE_FORALL, &body);
 }
 
-/* Variables are few, and are kept for good. */
+static const Type *variable_new(uint32_t index) {
+    Type *variable = malloc(sizeof *variable);
+    if (!variable)
+        fail_out_of_memory();
+    *variable = TYPE_LEAVES[TYPE_VAR];
+    variable->index = index;
+    variable->free = index + 1;
+    variable->hash = hash_words(variable->hash, index);
+    return variable;
+}
+
+/* Variables are few, so they too live outside the heap. */
 const Type *type_var(uint32_t index) {
-    static Vec(const Type *) variables;
-    while (variables.count <= index) {
-        Type variable = TYPE_LEAVES[TYPE_VAR];
-        variable.index = (uint32_t)variables.count;
-        variable.free = variable.index + 1;
-        variable.hash = hash_words(variable.hash, variable.index);
-        VEC_PUSH(&variables, heap_copy(&variable, sizeof variable));
+    static const Type **variables;
+    static size_t count, capacity;
+    if (index >= capacity) {
+        size_t wanted = 2 * (size_t)index + 16;
+        const Type **more = realloc((void *)variables, wanted * sizeof(Type *));
+        if (!more)
+            fail_out_of_memory();
+        variables = more;
+        capacity = wanted;
     }
-    return variables.items[index];
+    for (; count <= index; count++)
+        variables[count] = variable_new((uint32_t)count);
+    return variables[index];
 }
 
 const Type *type_fresh_seal(void) {
