@@ -3,7 +3,7 @@
 
 #include "checker/run/casts/cast.h"
 
-/* As in "wanted `Nat` and got a boolean", or "a value sealed as `X`". */
+/* As in "wanted Nat and got a boolean", or "a value sealed as `X`". */
 const char *blame_wanted(const Blame *blame, bool as_int);
 const char *blame_got(const Blame *blame);
 

@@ -1,19 +1,15 @@
 /* The laws compare the machine with itself. Here it is compared with the plain evaluator: on the
  * outcome, the value, the number of steps and the blame. */
-#include <inttypes.h>
-
 #include "checker/prove/search.h"
 #include "checker/prove/sync.h"
-#include "checker/run/machine/fusion.h"
-#include "checker/run/machine/machine.h"
 #include "checker/surface/features.h"
 #include "fuzzer/generate/program.h"
 #include "fuzzer/generate/type.h"
-#include "support/evaluator.h"
+#include "support/oracle.h"
 #include "support/support.h"
 #include "trusted/kernel/typing.h"
 
-enum { FUEL = 300, PROGRAMS = 6000, DEPTH = 3 };
+enum { PROGRAMS = 6000, DEPTH = 3 };
 
 static const Span NOWHERE = {0, 0};
 
@@ -24,58 +20,6 @@ typedef struct {
     int forms[TERM_PERTURB + 1];
 } Seen;
 
-static bool same_blame(const Evaluation *plain, const Blame *blame) {
-    if (blame->site != plain->site || blame->wanted != plain->wanted)
-        return false;
-    return !plain->wanted ||
-           (blame->got == plain->got && blame->negative == plain->context_is_blamed);
-}
-
-static bool agree(const Evaluation *plain, const Run *run) {
-    bool same_steps = run->steps == plain->steps;
-    switch (plain->ending) {
-    case ENDS_IN_VALUE:
-        return run->outcome == OUTCOME_VALUE && same_steps &&
-               strcmp(run_value_text(run, strlen(plain->value) + 1), plain->value) == 0;
-    case ENDS_IN_ERROR:
-        return run->outcome == OUTCOME_ERROR && same_steps && same_blame(plain, &run->blame);
-    case ENDS_OUT_OF_FUEL:
-        return run->outcome == OUTCOME_DIVERGES || (run->outcome == OUTCOME_FUEL && same_steps);
-    case ENDS_OUT_OF_RANGE: return run->outcome == OUTCOME_LIMIT;
-    case ENDS_TOO_LATE: return true;
-    }
-    UNREACHABLE();
-}
-
-static void expect_agreement(const Term *term, const Evaluation *plain, const Run *run) {
-    if (agree(plain, run))
-        return;
-    fail_msg("%s\nmachine: %s %s after %" PRIu64 " steps\nevaluator: ending %d %s after %" PRIu64,
-             text_of(term), OUTCOME_NAMES[run->outcome],
-             run->outcome == OUTCOME_VALUE ? run_value_text(run, 200) : "", run->steps,
-             (int)plain->ending, plain->value ? plain->value : "", plain->steps);
-}
-
-/* The machine runs straight through; again with its code fused, which must change nothing; and then
- * pausing at each step, as the simulators run it. */
-static Evaluation compare_with_fuel(const Term *term, uint64_t fuel) {
-    RunSettings settings = {.semantics = &NATURAL, .fuel = fuel, .work = DEFAULT_WORK};
-    Evaluation plain = evaluate_plainly(term, fuel);
-    if (plain.ending == ENDS_TOO_LATE)
-        return plain;
-    const Run *unfused = run_term(term, settings);
-    expect_agreement(term, &plain, unfused);
-    Delay *delay = delay_new(term, settings);
-    fuse(delay->code);
-    const Run *fused = run_term(term, settings);
-    expect_agreement(term, &plain, fused);
-    assert_int_equal(fused->work, unfused->work);
-    for (uint64_t steps = 1; steps <= plain.steps; steps++)
-        delay_reaches(delay, steps);
-    expect_agreement(term, &plain, delay_finish(delay));
-    return plain;
-}
-
 static void count_forms(Seen *seen, const Term *term) {
     seen->forms[term->kind]++;
     for (uint32_t i = 0; i < term->arity; i++)
@@ -85,7 +29,7 @@ static void count_forms(Seen *seen, const Term *term) {
 /* A program that steps is also given just enough fuel, and one too little. */
 static void compare(Seen *seen, const Term *term) {
     kernel_check_typing(term);
-    Evaluation plain = compare_with_fuel(term, FUEL);
+    Evaluation plain = compare_with_fuel(term, ORACLE_FUEL);
     seen->programs++;
     count_forms(seen, term);
     seen->endings[plain.ending]++;
@@ -134,21 +78,6 @@ static const Term *observed(Random *random, uint64_t turn, const Term *term, con
     return term_app(observer, cast_through_join(term, observer->type->parts[0], NOWHERE), NOWHERE);
 }
 
-typedef struct {
-    const char *program;
-    Ending ending;
-    uint64_t steps;
-    const char *value;
-} Answer;
-
-static void expect_answer(const Answer *answer) {
-    Evaluation plain = compare_with_fuel(term_of(answer->program), FUEL);
-    if (plain.ending != answer->ending || plain.steps != answer->steps)
-        fail_msg("%s\nending %d after %" PRIu64, answer->program, (int)plain.ending, plain.steps);
-    if (answer->value)
-        assert_string_equal(plain.value, answer->value);
-}
-
 TEST(the_evaluator_gives_the_answers_in_the_manual) {
     static const Answer CASES[] = {
         {"(fun f . f 1) (fun x . x + 1)", ENDS_IN_VALUE, 1, "2"},
@@ -159,7 +88,7 @@ TEST(the_evaluator_gives_the_answers_in_the_manual) {
         {"dn[inj_nat * inj_fun] ((true : ?), ((fun x . x) : ?))", ENDS_IN_ERROR, 1, NULL},
         {"dn[(r(Nat) * inj_fun) ; (inj_nat * r(?))] ((true : ?), ((fun x . x) : ?))", ENDS_IN_ERROR,
          0, NULL},
-        {"(fun x . x x) (fun x . x x)", ENDS_OUT_OF_FUEL, FUEL, NULL},
+        {"(fun x . x x) (fun x . x x)", ENDS_OUT_OF_FUEL, ORACLE_FUEL, NULL},
         {"suc 4611686018427387903", ENDS_OUT_OF_RANGE, 0, NULL},
     };
     EACH(i, CASES) {
@@ -209,8 +138,8 @@ TEST(cells_have_the_values_and_steps_in_the_manual) {
         {"up[Ref inj_nat] (perturb[Ref(id, wait 7)] (ref 1)) := true", ENDS_IN_ERROR, 0, NULL},
         {"!(perturb[Ref(wait 7, id)] (dn[Ref inj_nat] (ref (() : ?))))", ENDS_IN_ERROR, 1, NULL},
         {"!(dn[Ref inj_nat] (perturb[Ref(wait 7, id)] (ref (() : ?))))", ENDS_IN_ERROR, 8, NULL},
-        {"let r = ref (fun x : Nat . x) in r := (fun x : Nat . !r x); !r 0", ENDS_OUT_OF_FUEL, FUEL,
-         NULL},
+        {"let r = ref (fun x : Nat . x) in r := (fun x : Nat . !r x); !r 0", ENDS_OUT_OF_FUEL,
+         ORACLE_FUEL, NULL},
     };
     EACH(i, CASES) {
         expect_answer(&CASES[i]);
@@ -285,9 +214,10 @@ static void compare_operation(const PrimInfo *prim, const char *a, const char *b
     EACH(l, lefts) {
         EACH(r, rights) {
             const char *use = applied(prim, lefts[l], rights[r]);
-            compare_with_fuel(term_of(text_format("%s %s", l || r ? scope : "", use)), FUEL);
+            compare_with_fuel(term_of(text_format("%s %s", l || r ? scope : "", use)), ORACLE_FUEL);
             if (prim->result == BOOL)
-                compare_with_fuel(term_of(text_format("%s if %s then 1 else 2", scope, use)), FUEL);
+                compare_with_fuel(term_of(text_format("%s if %s then 1 else 2", scope, use)),
+                                  ORACLE_FUEL);
         }
     }
 }

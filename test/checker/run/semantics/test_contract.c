@@ -1,6 +1,7 @@
 /* What checker/run/casts/cast.h says that a semantics owes. A value of each tag is sent to
  * each type by each route, and a tag test then looks at what arrived, which is safe whatever that
  * is. */
+#include "checker/run/semantics/refusal.h"
 #include "support/support.h"
 
 static const struct {
@@ -50,6 +51,8 @@ static const char *program_for(const char *route, size_t from, size_t to) {
     for (const char *c = route; *c; c++) {
         if (*c == 'T')
             putf(&out, "(%s)", TAGS[to].type);
+        else if (*c == '$')
+            put(&out, "@");
         else if (*c == '@')
             put(&out, TAGS[to].test);
         else
@@ -100,6 +103,55 @@ TEST(each_route_is_open_to_a_value_that_fits) {
     }
 }
 
+/* Sealed and polymorphic values, where the tags above are wanted, and the other way round. `$` is
+ * the `@` of an instantiation. */
+static const char *const POLYMORPHIC_ROUTES[] = {
+    "@ (((/\\X . v) : forall X . T) $Nat)",
+    "@ (((/\\X . v) : ?) : T)",
+    "hide X = ? in @ ((seal[X] v : ?) : T)",
+    "hide X = T in @ (unseal[X] v)",
+    "hide X = T in @ (unseal[X] (seal[X] v : ?))",
+    "let f = ((/\\X . fun x . v) : forall X . X -> X) $(X = T) in @ (unseal[X] (f (seal[X] w)))",
+    "let f = ((/\\X . fun x : X . x) : ?) $(X = T) in @ (unseal[X] (f (seal[X] v)))",
+    "@ (((v : forall X . X) $T))",
+};
+
+TEST(each_semantics_owes_the_same_under_seals_or_refuses_them) {
+    for (const Semantics *const *semantics = ALL_SEMANTICS; *semantics; semantics++) {
+        EACH(i, POLYMORPHIC_ROUTES) {
+            const char *route = POLYMORPHIC_ROUTES[i];
+            if ((*semantics)->runs_seals) {
+                assert_null(breach(*semantics, route));
+                continue;
+            }
+            const Run *run = run_under(*semantics, program_for(route, 0, 0));
+            assert_int_equal(run->outcome, OUTCOME_REJECTED);
+            assert_int_equal(run->steps, 0);
+            assert_contains(run->detail, (*semantics)->name);
+        }
+    }
+}
+
+static void require_eager(void *text) {
+    const Source *source = source_of(text);
+    require_runnable(&EAGER, source, elaborate(parse(source), (ElabOptions){0}, NULL).term);
+}
+
+TEST(a_refusal_names_the_form_and_its_place) {
+    static const char *const CASES[][2] = {
+        {"(1, /\\X . 2)", "1:5: the semantics `eager` does not run `/\\`; those that do are "
+                          "natural, coercive, copying"},
+        {"if true then 1 else hide X = Nat in 2",
+         "1:21: the semantics `eager` does not run `hide`"},
+        {"fun f . f @Nat", "does not run `@`"},
+        {"(1, fun f : forall X . X . 1)", "1:5: the semantics `eager` does not run `forall`"},
+        {"fun hide . hide", "accepted"},
+    };
+    EACH(i, CASES) {
+        assert_contains(complaint(require_eager, CASES[i][0]), CASES[i][1]);
+    }
+}
+
 static Value refuse_silently(Caster *k, const Deriv *c, Direction direction, Value v) {
     return direction == DOWN ? NO_VALUE : cast_by_parts(k, c, direction, v);
 }
@@ -136,6 +188,7 @@ TEST(casts_that_do_nothing_are_reported_and_do_not_crash) {
     }
 }
 
-TESTS(T(each_route_is_open_to_a_value_that_fits), T(every_listed_semantics_gives_what_it_owes),
+TESTS(T(each_semantics_owes_the_same_under_seals_or_refuses_them),
+      T(a_refusal_names_the_form_and_its_place), T(every_listed_semantics_gives_what_it_owes),
       T(each_route_is_open_to_a_value_that_fits), T(a_semantics_that_does_too_little_is_caught),
       T(casts_that_do_nothing_are_reported_and_do_not_crash))
