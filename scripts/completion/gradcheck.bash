@@ -11,8 +11,8 @@ _gradcheck() {
     --fail-on) words='converted violated unreached unwatched' ;;
     --color) words='auto always never' ;;
     --relation) words='lockstep bisimilar below' ;;
-    --features) words='core floats strings sums lists refs arrays tags all' ;;
-    --law) words='static graduality beta-eta retraction thinness cast-rules synchronisation representability push-pull cost extensional beta let-out projections eta-reduce eta-expand retract compose cast-parts cast-tails wrapper upcast-out cast-fails error unperturb crash' ;;
+    --features) words='core floats strings sums lists refs arrays tags seals polymorphism all' ;;
+    --law) words='static graduality beta-eta retraction thinness cast-rules synchronisation representability push-pull cost extensional beta let-out projections eta-reduce eta-expand retract compose cast-parts cast-tails wrapper upcast-out cast-fails error unperturb parametricity crash' ;;
     *)
         local commands command=check
         commands=$("$program" --help | sed -n 's/^  gradcheck \([a-z]*\) .*/\1/p' | sort -u)

@@ -5,6 +5,7 @@
 
 #include "adapter/report/report.h"
 #include "base/limits.h"
+#include "checker/run/semantics/refusal.h"
 #include "system/file.h"
 
 const Source *read_operand(const Options *options, size_t index) {
@@ -26,6 +27,11 @@ Program read_program(const Options *options, size_t index) {
 Claim read_claim(const Options *options, size_t index) {
     Parsed left = parse(read_operand(options, index));
     return elaborate_claim(left, parse(read_operand(options, index + 1)), options->elab);
+}
+
+void require_semantics_runs(const Options *options, const Program *program) {
+    require_runnable(options_for_check(options).run.semantics, program->parsed.source,
+                     program->term);
 }
 
 const Adapter *load_adapter(const Options *options, const char *name_or_path) {

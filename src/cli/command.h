@@ -40,6 +40,9 @@ Program read_program(const Options *options, size_t index);
 /* Two operands, from that index. */
 Claim read_claim(const Options *options, size_t index);
 
+/* Fails at a form that the chosen semantics refuses. */
+void require_semantics_runs(const Options *options, const Program *program);
+
 /* Reads an adapter, and warns of text in it that seems cut short. */
 const Adapter *load_adapter(const Options *options, const char *name_or_path);
 

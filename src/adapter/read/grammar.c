@@ -19,7 +19,7 @@ static bool supports(const Syntax *syntax, TypeKind kind) {
     switch (kind) {
     case TYPE_FORALL:
     case TYPE_VAR:
-    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
+    case TYPE_SEAL: return false;
     case TYPE_NAT:
     case TYPE_FUN:
     case TYPE_DYN: return true; /* their forms are required */
@@ -82,7 +82,7 @@ Features adapter_features_had(const Adapter *adapter) {
     for (Features feature = FEATURE_CORE; feature & FEATURES_KNOWN; feature <<= 1)
         if (!adapter->syntax || has_feature(adapter->syntax, feature))
             had |= feature;
-    return had;
+    return had & ~(Features)(FEATURE_SEALS | FEATURE_POLYMORPHISM); /* no adapter runs these */
 }
 
 Features adapter_features_named(const Adapter *adapter, const char *list, const char **problem) {

@@ -54,9 +54,6 @@ static Atom string_atom(const Syntax *syntax, const String *string) {
 
 Atom atom_of(const Syntax *syntax, Constant constant) {
     switch (constant.type->kind) {
-    case TYPE_FORALL:
-    case TYPE_VAR:
-    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_NAT: return number_atom(syntax, constant.number);
     case TYPE_BOOL: return (Atom){.form = constant.number ? FORM_TRUE : FORM_FALSE};
     case TYPE_UNIT: return (Atom){.form = FORM_UNIT};
@@ -68,6 +65,9 @@ Atom atom_of(const Syntax *syntax, Constant constant) {
     case TYPE_LIST:
     case TYPE_REF:
     case TYPE_ARRAY:
+    case TYPE_FORALL:
+    case TYPE_VAR:
+    case TYPE_SEAL:
     case TYPE_DYN: break;
     }
     UNREACHABLE();

@@ -7,6 +7,7 @@
 #include "adapter/render/atom.h"
 #include "adapter/render/layout.h"
 #include "adapter/render/names.h"
+#include "adapter/render/refusal.h"
 #include "base/fail.h"
 #include "base/limits.h"
 #include "checker/print/print.h"
@@ -223,7 +224,7 @@ static Code term_code(Renderer *r, const Expr *e) {
     case EXPR_HIDE:
     case EXPR_SEAL:
     case EXPR_UNSEAL:
-    case EXPR_IS_SEALED: fail_internal("polymorphism: unfinished");
+    case EXPR_IS_SEALED: break; /* render_program has refused them */
     case EXPR_VAR: return atom_code(r, DYN, (Atom){FORM_VARIABLE, {e->name.text}});
     case EXPR_CONST: return constant_code(r, e->constant);
     case EXPR_ERR: return typed_code(r, FORM_ERR, e);
@@ -298,6 +299,7 @@ static const TextTree *program_text(Renderer *r, const Expr *e) {
 }
 
 const char *render_program(const Adapter *adapter, const Program *program) {
+    refuse_polymorphism(adapter, program);
     if (!adapter->syntax)
         return print_expr(program->parsed.expr, (Layout){0});
     Renderer r = {.adapter = adapter, .writer.syntax = adapter->syntax};

@@ -118,9 +118,6 @@ TrialRows core_trials(void) {
 
 TrialRows feature_trials(TypeKind kind) {
     switch (kind) {
-    case TYPE_FORALL:
-    case TYPE_VAR:
-    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_FLOAT: return ROWS(FLOATS);
     case TYPE_STRING: return ROWS(STRINGS);
     case TYPE_SUM: return ROWS(SUMS);
@@ -132,6 +129,9 @@ TrialRows feature_trials(TypeKind kind) {
     case TYPE_UNIT:
     case TYPE_FUN:
     case TYPE_PAIR:
+    case TYPE_FORALL:
+    case TYPE_VAR:
+    case TYPE_SEAL:
     case TYPE_DYN: return (TrialRows){0};
     }
     UNREACHABLE();

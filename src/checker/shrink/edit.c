@@ -4,14 +4,18 @@
 #include "checker/shrink/edit.h"
 
 #include "base/fail.h"
+#include "checker/shrink/type_scope.h"
 #include "checker/surface/annotation.h"
+#include "trusted/core/type_subst.h"
 
 /* One of its own subterms: the parts first, and then all the others. */
 static const Expr *hoist(const Expr *e, uint32_t k) {
+    if (k < e->arity && expr_type_binder(e, k))
+        return without_type_binder(e->parts[k], DYN);
     if (k < e->arity)
         return e->parts[k];
     uint32_t node = k - e->arity + 2; /* node 0 is `e`, and node 1 its first part */
-    return node < e->size ? expr_node(e, node) : NULL;
+    return node < e->size ? node_moved_out(e, node) : NULL;
 }
 
 static const Expr *replace_by_simplest(const Expr *e, uint32_t k) {
@@ -87,9 +91,12 @@ static bool binds_in_part(const Expr *e, uint32_t part, Name name) {
 static const Expr *substituted(const Expr *e, Name name, const Expr *value) {
     if (e->kind == EXPR_VAR)
         return name_equal(e->name, name) ? value : e;
-    for (uint32_t i = 0; i < e->arity; i++)
-        if (!binds_in_part(e, i, name))
-            e = expr_with_part(e, i, substituted(e->parts[i], name, value));
+    for (uint32_t i = 0; i < e->arity; i++) {
+        if (binds_in_part(e, i, name))
+            continue;
+        const Expr *inside = expr_type_binder(e, i) ? under_type_binder(value) : value;
+        e = expr_with_part(e, i, substituted(e->parts[i], name, inside));
+    }
     return e;
 }
 
@@ -106,7 +113,7 @@ static const Expr *past_ascription(const Expr *e, uint32_t part, uint32_t k) {
     if (k > 0 || ascription->kind != EXPR_ASCRIBE)
         return NULL;
     const Type *type = ascription->annotation.type;
-    const Type *result = part < type->arity ? type->parts[part] : DYN;
+    const Type *result = part < type->arity ? part_moved_out(type, part) : DYN;
     return expr_ascribe(expr_with_part(e, 0, ascription->parts[0]), result);
 }
 
@@ -151,19 +158,35 @@ static const Expr *inlined_cons_arm(const Expr *e, bool built) {
     return body;
 }
 
+/* An instance of `/\X . M` becomes M. One of an ascribed term becomes an ascribed instance. */
+static const Expr *reduced_instance(const Expr *e, uint32_t k) {
+    const Expr *f = e->parts[0];
+    if (k == 0 && f->kind == EXPR_TYPE_FUN)
+        return without_type_binder(f->parts[0], e->annotation.type);
+    if (k > 0 || f->kind != EXPR_ASCRIBE)
+        return NULL;
+    const Type *type = f->annotation.type;
+    const Type *result = DYN;
+    if (type->kind == TYPE_FORALL)
+        result = type_subst(type->parts[0], e->annotation.type);
+    return expr_ascribe(expr_with_part(e, 0, f->parts[0]), result);
+}
+
+/* let x = (/\X . M) @(X = A) in N becomes hide X = A in N[M/x]. */
+static const Expr *reduced_let_instance(const Expr *e, uint32_t k) {
+    const Binder *variable = expr_type_binder(e, 1);
+    if (k > 0 || e->parts[0]->kind != EXPR_TYPE_FUN)
+        return NULL;
+    return expr_hide(variable->name, variable->annotation.type,
+                     substituted(e->parts[1], e->binders->name, e->parts[0]->parts[0]));
+}
+
 /* A step of evaluation, without and then with the annotation that it would lose. */
 static const Expr *reduce(const Expr *e, uint32_t k) {
     if (e->arity == 0 || k > 1)
         return NULL;
     const Expr *first = e->parts[0];
     switch (e->kind) {
-    case EXPR_TYPE_FUN:
-    case EXPR_INSTANCE:
-    case EXPR_LET_INSTANCE:
-    case EXPR_HIDE:
-    case EXPR_SEAL:
-    case EXPR_UNSEAL:
-    case EXPR_IS_SEALED: fail_internal("polymorphism: unfinished");
     case EXPR_LET: return inlined(e->binders, first, e->parts[1], k == 1);
     case EXPR_SPLIT: return inlined_split(e, k == 1);
     case EXPR_REC:
@@ -180,6 +203,13 @@ static const Expr *reduce(const Expr *e, uint32_t k) {
     case EXPR_SND: return past_ascription(e, 1, k);
     case EXPR_MATCH_SUM: return inlined_arm(e, k);
     case EXPR_MATCH_LIST: return inlined_cons_arm(e, k == 0);
+    case EXPR_INSTANCE: return reduced_instance(e, k);
+    case EXPR_LET_INSTANCE: return reduced_let_instance(e, k);
+    case EXPR_HIDE: return without_type_binder(first, e->binders->annotation.type);
+    case EXPR_TYPE_FUN:
+    case EXPR_SEAL:
+    case EXPR_UNSEAL:
+    case EXPR_IS_SEALED:
     case EXPR_VAR:
     case EXPR_CONST:
     case EXPR_ERR:
@@ -231,9 +261,6 @@ static const Type *narrowed_annotation(void *data, Annotation written) {
 /* What stands for a node, if it builds or takes apart a value of the former. */
 static const Expr *narrowed_node(const Expr *e, Narrowing narrowing) {
     switch (narrowing.former) {
-    case TYPE_FORALL:
-    case TYPE_VAR:
-    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_FUN:
         if (e->kind == EXPR_FUN || e->kind == EXPR_APP)
             return e->parts[0];
@@ -267,6 +294,9 @@ static const Expr *narrowed_node(const Expr *e, Narrowing narrowing) {
         if (e->kind == EXPR_INDEX)
             return e->parts[0];
         break;
+    case TYPE_FORALL:
+    case TYPE_VAR:
+    case TYPE_SEAL:
     case TYPE_FLOAT:
     case TYPE_STRING:
     case TYPE_NAT:

@@ -5,6 +5,7 @@
 
 #include "base/arith.h"
 #include "checker/shrink/edit.h"
+#include "checker/shrink/type_scope.h"
 #include "checker/surface/annotation.h"
 
 static bool edit_node(Reduction *r, Edit *edit, uint32_t n) {
@@ -45,7 +46,7 @@ static const Type *edited_type(const Type *type, TypeEdit edit) {
     if (edit.turns == 0 && edit.way == 0)
         return DYN;
     if (edit.turns == 0)
-        return edit.way <= type->arity ? type->parts[edit.way - 1] : type;
+        return edit.way <= type->arity ? part_moved_out(type, edit.way - 1) : type;
     uint32_t part = (uint32_t)(edit.path % edit.width);
     if (part >= type->arity)
         return type;

@@ -7,6 +7,10 @@ typedef struct {
     KindSet forms, prims;
 } FeatureRow;
 
+#define SEALING_FORMS                                                                              \
+    (KIND_BIT(EXPR_TYPE_FUN) | KIND_BIT(EXPR_LET_INSTANCE) | KIND_BIT(EXPR_HIDE) |                 \
+     KIND_BIT(EXPR_SEAL) | KIND_BIT(EXPR_UNSEAL) | KIND_BIT(EXPR_IS_SEALED))
+
 static const FeatureRow ROWS[] = {
     {"floats", FEATURE_FLOATS, TYPE_FLOAT,
      .prims = KIND_BIT(PRIM_FLOAT_ADD) | KIND_BIT(PRIM_FLOAT_SUB) | KIND_BIT(PRIM_FLOAT_MUL) |
@@ -29,6 +33,8 @@ static const FeatureRow ROWS[] = {
      KIND_BIT(EXPR_ARRAY) | KIND_BIT(EXPR_INDEX) | KIND_BIT(EXPR_STORE) | KIND_BIT(EXPR_LENGTH),
      KIND_BIT(PRIM_IS_ARRAY)},
     {"tags", FEATURE_TAGS, TYPE_DYN, 0, 0},
+    {"seals", FEATURE_SEALS, TYPE_FORALL, SEALING_FORMS, 0},
+    {"polymorphism", FEATURE_POLYMORPHISM, TYPE_FORALL, SEALING_FORMS | KIND_BIT(EXPR_INSTANCE), 0},
 };
 
 /* Every row brings them, and `tags` brings nothing else. */
@@ -105,6 +111,10 @@ Features grammar_features(const Grammar *grammar) {
             features |= ROWS[i].feature;
     if (grammar->tags)
         features |= FEATURE_TAGS;
+    if (kinds_have(grammar->forms, EXPR_INSTANCE))
+        return features | FEATURE_POLYMORPHISM;
+    if (grammar_has_seals(grammar))
+        return features | FEATURE_SEALS;
     return features;
 }
 
@@ -120,5 +130,7 @@ Features grammar_left_out(const Grammar *grammar) {
     Features used = grammar_features(grammar) & ~(Features)FEATURE_TAGS;
     if (has_tag_tests(grammar))
         used |= FEATURE_TAGS;
+    if (grammar_has_seals(grammar))
+        used |= FEATURE_SEALS;
     return FEATURES_KNOWN & ~used;
 }

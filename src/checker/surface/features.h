@@ -16,14 +16,17 @@ enum {
     FEATURE_REFS = 1 << 5,
     FEATURE_ARRAYS = 1 << 6,
     FEATURE_TAGS = 1 << 7,
+    FEATURE_SEALS = 1 << 8,
+    FEATURE_POLYMORPHISM = 1 << 9, /* `M @A`, and all that `seals` has */
     /* What the name `all` means. Replay commands use it, so it never grows: a later feature is
      * named beside it, as in `all,tags`, and reports say when it was left out. */
     FEATURES_ALL = (1 << 7) - 1,
-    FEATURES_KNOWN = (1 << 8) - 1,
+    FEATURES_KNOWN = (1 << 10) - 1,
 };
 
 /* For messages. */
-#define FEATURE_NAMES "core, floats, strings, sums, lists, refs, arrays, tags and all"
+#define FEATURE_NAMES                                                                              \
+    "core, floats, strings, sums, lists, refs, arrays, tags, seals, polymorphism and all"
 
 /* Reads names with a comma between each two. False, leaving `*features` as it was, if any is not
  * among FEATURE_NAMES. */
@@ -38,7 +41,7 @@ const char *const *features_names(Features features);
 /* Adds their types, forms and primitives. */
 void grammar_add_features(Grammar *grammar, Features features);
 
-/* The core, each feature whose type the grammar has, and `tags` if that was named. */
+/* The core, each feature whose type or forms the grammar has, and `tags` if that was named. */
 Features grammar_features(const Grammar *grammar);
 
 /* Those of which no program from the grammar has anything. */

@@ -32,6 +32,11 @@ typedef struct {
     uint32_t size;           /* roughly, in nodes */
 } Grammar;
 
+/* As with DATA_TYPES, nothing may be drawn for seals without this. */
+static inline bool grammar_has_seals(const Grammar *grammar) {
+    return kinds_have(grammar->types, TYPE_FORALL);
+}
+
 enum { DEFAULT_SIZE = 40 };
 
 /* The whole of the core language. It lists what it has, because a replay command must keep giving

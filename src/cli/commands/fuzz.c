@@ -5,6 +5,8 @@ enum { DEFAULT_COUNT = 10000, DEFAULT_ADAPTER_COUNT = 2000 };
 static bool applies(const Options *options, Law law) {
     if (law == LAW_CRASH)
         return options->impl;
+    if (LAW_PROPERTIES[law].needs_seals)
+        return !options->impl && options_for_check(options).run.semantics->runs_seals;
     if (LAW_PROPERTIES[law].needs_composing)
         return options_for_check(options).run.semantics->composes;
     return !law_needs_natural(law) ||
@@ -53,10 +55,16 @@ static Grammar grammar_from(const Options *options, const Adapter *adapter) {
     Features features = options_features(options);
     if (adapter)
         return adapter_grammar_with(adapter, size, features_through(adapter, options->features));
-    if (features == FEATURES_NOT_GIVEN && options_for_check(options).run.semantics->about_state)
+    const Semantics *semantics = options_for_check(options).run.semantics;
+    if (features == FEATURES_NOT_GIVEN && semantics->about_state)
         features = FEATURES_ALL;
+    if (options->law && LAW_PROPERTIES[law_named(options)].needs_seals)
+        features |= FEATURE_SEALS;
     Grammar grammar = whole_grammar(size);
     grammar_add_features(&grammar, features);
+    if (grammar_has_seals(&grammar) && !semantics->runs_seals)
+        fail("--features: the semantics `%s` does not run `seals` or `polymorphism`",
+             semantics->name);
     return grammar;
 }
 
@@ -81,11 +89,12 @@ const Help FUZZ_HELP = {
         "Tests laws on random programs, and shrinks any counterexample.\n"
         "\n"
         "  --law NAME             static, graduality, beta-eta, retraction, thinness, cast-rules,\n"
-        "                         synchronisation, representability, push-pull or cost\n"
-        "                         (default: all that apply to the semantics);\n"
+        "                         synchronisation, representability, push-pull, cost or\n"
+        "                         parametricity (default: all that apply);\n"
         "                         or extensional, or one of the laws of --extensional\n"
         "  --features LIST        what programs may use, with commas between: core, floats,\n"
-        "                         strings, sums, lists, refs, arrays, all (of those), or tags\n"
+        "                         strings, sums, lists, refs, arrays, all (of those), tags,\n"
+        "                         seals, or polymorphism (seals, and `M @A`)\n"
         "                         (default: core; all for monotonic, copying and space-efficient;\n"
         "                         or the adapter's own)\n"
         "  --count N              claims to try (default 10000, or 2000 with --impl)\n"

@@ -7,6 +7,7 @@ Exit command_lattice(const Options *options) {
     if (options->html && options->impl)
         fail("--html draws steps, which cannot be counted with --impl");
     Program program = read_program(options, 0);
+    require_semantics_runs(options, &program);
     Campaign campaign = campaign_from(options);
     campaign.lattice = lattice_of(
         program, options->count.given ? options->count.value : DEFAULT_POINTS, campaign.seed);

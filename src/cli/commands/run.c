@@ -27,6 +27,7 @@ static Trace run_as_asked(const Options *options, const Program *program) {
 
 Exit command_run(const Options *options) {
     Program program = read_program(options, 0);
+    require_semantics_runs(options, &program);
     if (options->impl) {
         run_by_adapter(options, &program);
         return EXIT_YES;

@@ -23,12 +23,19 @@ uint32_t campaign_stride(const Campaign *campaign) {
     return campaign->setup.options.probes > 0 ? PROBING_STRIDE : STRIDE;
 }
 
+static bool takes_a_turn(const Campaign *campaign, Law law) {
+    uint32_t laws = campaign->setup.laws;
+    if (LAW_PROPERTIES[law].needs_seals && !grammar_has_seals(&campaign->grammar))
+        return laws == 1U << law;
+    return law != LAW_CRASH && (laws >> law & 1);
+}
+
 /* The laws take turns. An adapter's runs of a loosening answer both of the laws about it. */
-static Law law_for(const TestSetup *setup, uint64_t index) {
+static Law law_for(const Campaign *campaign, uint64_t index) {
     Law laws[LAW_COUNT];
     uint32_t count = 0;
     for (Law law = 0; law < (Law)LAW_COUNT; law++)
-        if (law != LAW_CRASH && (setup->laws >> law & 1))
+        if (takes_a_turn(campaign, law))
             laws[count++] = law;
     if (count == 0)
         return LAW_GRADUALITY;
@@ -40,7 +47,10 @@ static Recipe draw_recipe(const Campaign *campaign, Law law, Random *random) {
     const Type *type = NULL;
     const Expr *e;
     if (LAW_PROPERTIES[law].any_term) {
-        type = random_type(random, campaign->grammar.types, 3);
+        if (LAW_PROPERTIES[law].needs_seals)
+            type = random_polymorphic_type(random, campaign->grammar.types, 2);
+        else
+            type = random_type(random, campaign->grammar.types, 3);
         e = generate_term(random, &campaign->grammar, type);
     } else {
         e = generate_program(random, &campaign->grammar);
@@ -59,7 +69,7 @@ static Recipe draw_recipe(const Campaign *campaign, Law law, Random *random) {
  */
 static LawTest draw_claim(const Campaign *campaign, uint64_t index, Recipe *recipe) {
     Random random = random_stream(campaign->seed, index);
-    Law law = law_for(&campaign->setup, index);
+    Law law = law_for(campaign, index);
     for (int draws = 1;; draws++) {
         *recipe = draw_recipe(campaign, law, &random);
         if (recipe->programs[0] == recipe->programs[1] && draws < MOST_REDRAWS)

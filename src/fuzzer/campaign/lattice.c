@@ -148,10 +148,12 @@ const Verdict *lattice_check_loosest(const Lattice *lattice, CheckOptions option
     return heap_copy(&verdict, sizeof verdict);
 }
 
-/* A ground type is one level below `?`. Counts `skip` down over those in `type`, and replaces the
- * one at which it was 0. */
+/* A leaf or a ground type is one level below `?`. Counts `skip` down over those in `type`, and
+ * replaces the one at which it was 0. */
 static const Type *one_level_up(const Type *type, int64_t *skip) {
-    if (type != DYN && type == type_ground(type->kind)) {
+    if (type == DYN)
+        return DYN;
+    if (type->arity == 0 || type == type_ground(type->kind)) {
         bool chosen = *skip == 0;
         (*skip)--;
         return chosen ? DYN : type;

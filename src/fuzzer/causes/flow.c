@@ -138,13 +138,6 @@ static const Datum *assign(Tracer *t, const Expr *e, uint32_t node, const Frame 
 static const Datum *go_on(Tracer *t, const Expr *e, uint32_t node, const Frame *frame,
                           const Datum *first) {
     switch (e->kind) {
-    case EXPR_TYPE_FUN:
-    case EXPR_INSTANCE:
-    case EXPR_LET_INSTANCE:
-    case EXPR_HIDE:
-    case EXPR_SEAL:
-    case EXPR_UNSEAL:
-    case EXPR_IS_SEALED: fail_internal("polymorphism: unfinished");
     case EXPR_APP: return call(t, first, part(t, e, node, frame, 1));
     case EXPR_PAIR: return datum_of_parts(TYPE_PAIR, node, first, part(t, e, node, frame, 1));
     case EXPR_SPLIT: return take_apart(t, e, node, frame, first);
@@ -183,6 +176,13 @@ static const Datum *go_on(Tracer *t, const Expr *e, uint32_t node, const Frame *
     case EXPR_UP:
     case EXPR_DN:
     case EXPR_PERTURB: return first;
+    case EXPR_TYPE_FUN:
+    case EXPR_INSTANCE:
+    case EXPR_LET_INSTANCE:
+    case EXPR_HIDE:
+    case EXPR_SEAL:
+    case EXPR_UNSEAL:
+    case EXPR_IS_SEALED: /* no adapter runs these seven */
     case EXPR_VAR:
     case EXPR_CONST:
     case EXPR_ERR:

@@ -21,6 +21,8 @@ typedef enum {
     WAY_ALIAS,
     WAY_WRITE,
     WAY_KNOT,
+    WAY_HIDE,
+    WAY_INSTANCE,
     WAY_COUNT,
 } Way;
 
@@ -41,6 +43,8 @@ typedef struct {
     uint32_t looseness; /* of a round trip, in percent */
     bool large_numbers;
     Vec(Local) locals;
+    /* One for each type variable in scope, as written at its binder; NULL if it is abstract. */
+    Vec(const Type *) representations;
 } Generator;
 
 static inline bool allows(const Generator *g, ExprKind form) {
@@ -156,6 +160,38 @@ const Expr *generate_write(Generator *g, const Type *type, uint32_t size);
 /* Uses what is read, often after a write. */
 const Expr *use_cells(Generator *g, Use *use, const Expr *e, const Type *type, uint32_t size);
 
+/* sealing.c */
+
+/* Brings a type variable into scope, and returns its name. NULL makes it abstract. */
+Name enter_type_binder(Generator *g, const Type *representation);
+void leave_type_binder(Generator *g);
+
+/* NULL if it is abstract. */
+const Type *representation_of(const Generator *g, const Type *variable);
+
+/* `type` with a variable for some of its parts, if there is one in scope that has values. */
+const Type *with_some_variable(const Generator *g, const Type *type);
+
+const Expr *generate_type_function(Generator *g, const Type *type, uint32_t size);
+const Expr *generate_sealed(Generator *g, const Type *variable, uint32_t size);
+
+/* `is[X] M`, or NULL if the variable drawn has no values. */
+const Expr *generate_seal_test(Generator *g, uint32_t size);
+
+/* A term of that type that makes a seal, in one way or the other, and passes values through it. */
+const Expr *generate_hide(Generator *g, const Type *type, uint32_t size);
+const Expr *generate_instance(Generator *g, const Type *type, uint32_t size);
+
+/* A closed program that shows whether a seal is fresh. */
+const Expr *generate_two_seals(Generator *g);
+
+const Expr *use_sealed(Generator *g, Use *use, const Expr *e, const Type *variable, uint32_t size);
+const Expr *use_polymorphic(Generator *g, Use *use, const Expr *e, const Type *type, uint32_t size);
+
+/* The same, by the explicit form and at that representation. */
+const Expr *use_instance(Generator *g, Use *use, const Expr *e, const Type *type,
+                         const Type *representation, uint32_t size);
+
 /* pointed.c: what real compilers get wrong, for grammars with `edges` or `result_types`. */
 
 /* A numeral at or beside an edge of the 8-, 32- or 64-bit integers, within the grammar's bounds. */
@@ -194,6 +230,9 @@ const Expr *digest(Generator *g, const Expr *e, const Type *type, uint32_t size)
 
 /* The same, but keeping first-order parts as they are, so that a wrong tag shows. */
 const Expr *observe(Generator *g, const Expr *e, const Type *type, uint32_t size);
+
+/* Takes `e` apart, by calls, projections, cases, reads and `unseal`. That must lead to `goal`. */
+const Expr *follow(Generator *g, const Expr *e, const Type *from, const Type *goal, uint32_t size);
 
 /* A term of that type made by taking a variable apart; NULL if none leads there. */
 const Expr *use_variable(Generator *g, const Type *type, uint32_t size);

@@ -3,6 +3,7 @@
 #include "fuzzer/generate/generator.h"
 
 #include "base/arith.h"
+#include "trusted/core/type_subst.h"
 
 /* A function of a counter and an accumulator, which is how every recursion here comes to an end. */
 typedef struct {
@@ -43,7 +44,42 @@ static const Expr *loop_function(Generator *g, Countdown loop, const Expr *next,
                     expr_fun(binder_new(a, loop.accumulator), expr_ascribe(body, loop.result)));
 }
 
+/* let x = f @(X = A) in x counter (seal[X] M) */
+static const Expr *instance_call(Generator *g, Name f, const Type *representation,
+                                 const Expr *counter, uint32_t size) {
+    Name variable = enter_type_binder(g, representation);
+    Name x = declare(g, NULL);
+    const Expr *call = expr_binary(EXPR_APP, expr_var(x), counter);
+    call = expr_binary(EXPR_APP, call, generate(g, type_var(0), size));
+    g->locals.count--;
+    leave_type_binder(g);
+    return expr_let_instance(x, expr_var(f), variable, representation, call);
+}
+
+/* let rec f : forall X . Nat -> X -> B, which seals its accumulator once more at each turn. */
+static const Expr *polymorphic_recursion(Generator *g, const Type *type, uint32_t size) {
+    const Expr *one = expr_const(NAT, 1);
+    const Type *x = type_var(0);
+    const Type *result = type_shift(type, 1);
+    const Binder *f = binder_new(declare(g, NULL), type_forall(type_fun(NAT, type_fun(x, result))));
+    Name variable = enter_type_binder(g, NULL);
+    Name n = declare(g, NAT);
+    Name a = declare(g, x);
+    const Expr *stop = generate(g, result, size / 3);
+    const Expr *go = instance_call(g, f->name, x, expr_prim(PRIM_SUB, expr_var(n), one), size / 4);
+    g->locals.count -= 2;
+    leave_type_binder(g);
+    const Expr *body = expr_if(expr_prim(PRIM_LT, expr_var(n), one), stop, go);
+    body = expr_fun(binder_new(n, NAT), expr_fun(binder_new(a, x), body));
+    const Expr *turns = expr_const(NAT, random_below(g->random, 4));
+    const Expr *start = instance_call(g, f->name, some_type(g), turns, size / 4);
+    g->locals.count--;
+    return expr_let(EXPR_REC, f, expr_type_fun(variable, body), start);
+}
+
 const Expr *generate_recursion(Generator *g, const Type *type, uint32_t size) {
+    if (allows_type(g, TYPE_FORALL) && chance(g, 35))
+        return polymorphic_recursion(g, type, size);
     bool mutual = g->grammar->mutual_recursion && chance(g, 20);
     uint32_t count = mutual ? 2 : 1;
     Countdown loop = some_loop(g, type);

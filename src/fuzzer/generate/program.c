@@ -26,6 +26,8 @@ static bool is_possible(const Generator *g, Way way) {
     case WAY_ALIAS:
     case WAY_WRITE: return cells;
     case WAY_KNOT: return loops && cells;
+    case WAY_HIDE:
+    case WAY_INSTANCE: return allows_type(g, TYPE_FORALL);
     case WAY_COUNT: break;
     }
     UNREACHABLE();
@@ -69,21 +71,30 @@ static KindSet choose_types(Random *random, KindSet types) {
 static Generator new_generator(Random *random, const Grammar *grammar) {
     static const struct {
         uint32_t weight, percent;
-        bool needs_data;
+        KindSet needs; /* one of these types, or else nothing is drawn for it */
     } USUAL[WAY_COUNT] = {
-        [WAY_INTRODUCE] = {5, 100, false}, [WAY_VARIABLE] = {6, 100, false},
-        [WAY_ROUND_TRIP] = {6, 85, false}, [WAY_LET] = {4, 75, false},
-        [WAY_CALL] = {5, 85, false},       [WAY_IF] = {2, 50, false},
-        [WAY_SPLIT] = {2, 50, false},      [WAY_SELF_APPLICATION] = {1, 20, false},
-        [WAY_RECURSION] = {2, 40, false},  [WAY_LIE] = {4, 20, false},
-        [WAY_EFFECT] = {1, 10, false},     [WAY_MATCH] = {4, 85, true},
-        [WAY_ALIAS] = {3, 85, true},       [WAY_WRITE] = {3, 70, true},
-        [WAY_KNOT] = {2, 40, true},
+        [WAY_INTRODUCE] = {5, 100, 0},
+        [WAY_VARIABLE] = {6, 100, 0},
+        [WAY_ROUND_TRIP] = {6, 85, 0},
+        [WAY_LET] = {4, 75, 0},
+        [WAY_CALL] = {5, 85, 0},
+        [WAY_IF] = {2, 50, 0},
+        [WAY_SPLIT] = {2, 50, 0},
+        [WAY_SELF_APPLICATION] = {1, 20, 0},
+        [WAY_RECURSION] = {2, 40, 0},
+        [WAY_LIE] = {4, 20, 0},
+        [WAY_EFFECT] = {1, 10, 0},
+        [WAY_MATCH] = {4, 85, DATA_TYPES},
+        [WAY_ALIAS] = {3, 85, DATA_TYPES},
+        [WAY_WRITE] = {3, 70, DATA_TYPES},
+        [WAY_KNOT] = {2, 40, DATA_TYPES},
+        [WAY_HIDE] = {3, 75, KIND_BIT(TYPE_FORALL)},
+        [WAY_INSTANCE] = {4, 90, KIND_BIT(TYPE_FORALL)},
     };
     Generator g = {.random = random, .grammar = grammar};
     g.types = choose_types(random, buildable_types(grammar));
     for (Way way = 0; way < WAY_COUNT; way++) {
-        if (USUAL[way].needs_data && !allows_data(&g))
+        if (USUAL[way].needs && !(USUAL[way].needs & g.types))
             continue;
         if (chance(&g, USUAL[way].percent) && is_possible(&g, way))
             g.weights[way] = USUAL[way].weight * (1 + random_below(random, 3));
@@ -126,6 +137,8 @@ const Expr *generate_program(Random *random, const Grammar *grammar) {
     }
     if ((grammar->edges || grammar->result_types) && chance(&g, 45))
         return generate_pointed(&g);
+    if (grammar_has_seals(grammar) && chance(&g, 2))
+        return generate_two_seals(&g);
     if (chance(&g, 7))
         return single_lie(&g);
     /* Arithmetic and branches can hide a wrong value. The components of a tuple all show. */
@@ -148,4 +161,11 @@ const Expr *generate_observer(Random *random, const Grammar *grammar, const Type
     Generator g = new_generator(random, grammar);
     Name x = declare(&g, NULL);
     return expr_fun(binder_new(x, type), observe(&g, expr_var(x), type, grammar->size / 4));
+}
+
+const Expr *generate_client(Random *random, const Grammar *grammar, const Type *type) {
+    Generator g = new_generator(random, grammar);
+    Name x = declare(&g, NULL);
+    const Expr *body = use_instance(&g, observe, expr_var(x), type, NAT, grammar->size / 4);
+    return expr_fun(binder_new(x, type), body);
 }

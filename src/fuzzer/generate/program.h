@@ -15,3 +15,6 @@ const Expr *generate_term(Random *random, const Grammar *grammar, const Type *ty
 
 /* A closed function that takes a `type`, calls the functions in it, and returns what they gave. */
 const Expr *generate_observer(Random *random, const Grammar *grammar, const Type *type);
+
+/* An observer of a `forall` type, of the form `fun m . let x = m @(X = Nat) in N`. */
+const Expr *generate_client(Random *random, const Grammar *grammar, const Type *type);

@@ -34,12 +34,19 @@ static const Type *container_type(const Generator *g) {
     return type_node(kind, parts);
 }
 
-const Type *some_type(const Generator *g) {
+static const Type *closed_type(const Generator *g) {
     if ((g->types & DATA_FORMERS) && chance(g, 35))
         return container_type(g);
     if (g->favoured != TYPE_DYN && chance(g, 45))
         return spine(g, 2 + chance(g, 55));
     return random_type(g->random, g->types, g->type_depth);
+}
+
+const Type *some_type(const Generator *g) {
+    const Type *type = closed_type(g);
+    if (g->representations.count > 0 && chance(g, 60))
+        return with_some_variable(g, type);
+    return type;
 }
 
 /* A share of `size`, neither all nor nothing. */
@@ -88,7 +95,13 @@ static const Expr *number(Generator *g, uint32_t size) {
 
 static const Expr *boolean(Generator *g, uint32_t size) {
     static const Prim OPERATORS[] = {PRIM_EQ, PRIM_LT, PRIM_LE, PRIM_GT, PRIM_GE, PRIM_NOT};
-    if ((allows_data(g) || g->grammar->tags) && size > 1 && chance(g, 35)) {
+    if (g->representations.count > 0 && size > 0 && chance(g, 40)) {
+        const Expr *test = generate_seal_test(g, size - 1);
+        if (test)
+            return test;
+    }
+    bool tests_tags = allows_data(g) || g->grammar->tags || allows_type(g, TYPE_FORALL);
+    if (tests_tags && size > 1 && chance(g, 35)) {
         const Expr *test = generate_data_test(g, size - 1);
         if (test)
             return test;
@@ -133,9 +146,6 @@ static const Expr *pair(Generator *g, const Type *type, uint32_t size) {
 static const Expr *introduce(Generator *g, const Type *type, uint32_t size) {
     uint32_t rest = size - (size > 0);
     switch (type->kind) {
-    case TYPE_FORALL:
-    case TYPE_VAR:
-    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_NAT: return number(g, size);
     case TYPE_BOOL: return boolean(g, size);
     case TYPE_UNIT: return expr_const(UNIT, 0);
@@ -147,8 +157,13 @@ static const Expr *introduce(Generator *g, const Type *type, uint32_t size) {
     case TYPE_LIST: return generate_list(g, type, rest);
     case TYPE_REF:
     case TYPE_ARRAY: return generate_cells(g, type, rest);
+    case TYPE_FORALL: return generate_type_function(g, type, rest);
+    case TYPE_VAR: return generate_sealed(g, type, rest);
+    case TYPE_SEAL: break;
     case TYPE_DYN:
         type = random_type(g->random, g->types & ~KIND_BIT(TYPE_DYN), size > 2);
+        if (g->representations.count > 0 && chance(g, 50))
+            type = with_some_variable(g, type);
         return expr_ascribe(generate(g, type, rest), DYN);
     }
     UNREACHABLE();
@@ -268,6 +283,8 @@ static const Expr *by_way(Generator *g, Way way, const Type *type, uint32_t size
     case WAY_ALIAS: return generate_alias(g, type, size);
     case WAY_WRITE: return generate_write(g, type, size);
     case WAY_KNOT: return generate_knot(g, type, size);
+    case WAY_HIDE: return generate_hide(g, type, size);
+    case WAY_INSTANCE: return generate_instance(g, type, size);
     }
     UNREACHABLE();
 }

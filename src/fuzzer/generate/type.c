@@ -3,6 +3,7 @@
 #include "fuzzer/generate/type.h"
 
 #include "checker/surface/annotation.h"
+#include "trusted/core/type_subst.h"
 
 /* Nat stands in for a kind that is left out, so that each choice takes one draw. */
 static TypeKind allowed_or_nat(KindSet kinds, TypeKind kind) {
@@ -12,7 +13,7 @@ static TypeKind allowed_or_nat(KindSet kinds, TypeKind kind) {
 TypeKind random_kind_among(Random *random, KindSet kinds) {
     TypeKind members[TYPE_KIND_COUNT] = {TYPE_NAT};
     uint32_t count = 0;
-    for (uint32_t kind = 0; kind < SIMPLE_KIND_COUNT; kind++)
+    for (uint32_t kind = 0; kind < TYPE_KIND_COUNT; kind++)
         if (kinds_have(kinds, kind))
             members[count++] = (TypeKind)kind;
     return members[random_below(random, count)];
@@ -45,7 +46,29 @@ static const Type *with_random_parts(Random *random, TypeKind kind, KindSet kind
     return type_node(kind, parts);
 }
 
+const Type *strew_variable(Random *random, const Type *type, const Type *variable,
+                           uint32_t percent) {
+    if (type->arity == 0 && type->kind != TYPE_VAR && random_percent(random, percent))
+        return variable;
+    if (type->kind == TYPE_FORALL)
+        variable = type_shift(variable, 1);
+    for (uint32_t i = 0; i < type->arity; i++)
+        type = type_with_part(type, i, strew_variable(random, type->parts[i], variable, percent));
+    return type;
+}
+
+const Type *random_polymorphic_type(Random *random, KindSet kinds, uint32_t depth) {
+    const Type *x = type_var(0);
+    return type_forall(
+        type_fun(x, strew_variable(random, random_type(random, kinds, depth), x, 50)));
+}
+
 const Type *random_type(Random *random, KindSet kinds, uint32_t depth) {
+    if (kinds_have(kinds, TYPE_FORALL) && depth > 0 && random_percent(random, 18)) {
+        if (random_percent(random, 12))
+            return with_random_parts(random, TYPE_FORALL, kinds, depth - 1);
+        return random_polymorphic_type(random, kinds, depth - 1);
+    }
     TypeKind kind = random_kind(random, kinds, depth > 0);
     return with_random_parts(random, kind, kinds, depth - 1);
 }
@@ -112,6 +135,8 @@ const Type *mutate_type(Random *random, KindSet kinds, const Type *type) {
 static const Type *random_middle(Random *random, const Type *a, const Type *b) {
     if (b == DYN)
         return loosen_type(random, a, 25);
+    if (a->arity == 0)
+        return a;
     const Type **parts = PARTS_ROOM(Type, a->arity);
     for (uint32_t i = 0; i < a->arity; i++)
         parts[i] = random_middle(random, a->parts[i], b->parts[i]);
@@ -141,6 +166,8 @@ static const Pert *random_leaf_pert(Random *random, bool pure) {
 }
 
 static TypeKind random_perturbed_tag(Random *random, KindSet kinds) {
+    if (kinds_have(kinds, TYPE_FORALL) && random_percent(random, 50))
+        return TYPE_FORALL;
     if ((kinds & DATA_FORMERS) && random_percent(random, 65))
         return random_kind_among(random, kinds & DATA_FORMERS);
     return random_percent(random, 60) ? TYPE_FUN : TYPE_PAIR;
@@ -148,6 +175,8 @@ static TypeKind random_perturbed_tag(Random *random, KindSet kinds) {
 
 const Pert *random_pert(Random *random, KindSet kinds, const Type *type, bool pure,
                         uint32_t depth) {
+    if (type->kind == TYPE_VAR)
+        return ID;
     if (depth == 0 || random_percent(random, 15) || (type->arity == 0 && type != DYN))
         return random_leaf_pert(random, pure);
     if (random_percent(random, 25)) {

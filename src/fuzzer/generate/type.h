@@ -10,6 +10,13 @@ TypeKind random_kind_among(Random *random, KindSet kinds);
 /* `kinds` has each TypeKind that may occur, and must have Nat. */
 const Type *random_type(Random *random, KindSet kinds, uint32_t depth);
 
+/* `forall X . X -> B`, where B has X at some of its leaves. */
+const Type *random_polymorphic_type(Random *random, KindSet kinds, uint32_t depth);
+
+/* `type` with that type variable for each leaf at that chance, unless the leaf is a variable. */
+const Type *strew_variable(Random *random, const Type *type, const Type *variable,
+                           uint32_t percent);
+
 /* `type` with each part replaced by `?` at that chance. */
 const Type *loosen_type(Random *random, const Type *type, uint32_t percent);
 

@@ -86,15 +86,15 @@ static const Expr *digest_boolean(const Generator *g, const Expr *e) {
 /* Whether the grammar has the forms that take a value of that type apart. */
 static bool can_open(const Generator *g, const Type *type) {
     switch (type->kind) {
-    case TYPE_FORALL:
-    case TYPE_VAR:
-    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_FUN:
     case TYPE_PAIR: return true;
     case TYPE_SUM:
     case TYPE_LIST: return can_match(g, type->kind);
     case TYPE_REF:
     case TYPE_ARRAY: return can_read(g, type->kind);
+    case TYPE_VAR: return representation_of(g, type) != NULL;
+    case TYPE_FORALL:
+    case TYPE_SEAL:
     case TYPE_NAT:
     case TYPE_BOOL:
     case TYPE_UNIT:
@@ -126,9 +126,6 @@ static const Expr *digest_scalar(const Generator *g, const Expr *e, const Type *
 
 const Expr *digest(Generator *g, const Expr *e, const Type *type, uint32_t size) {
     switch (type->kind) {
-    case TYPE_FORALL:
-    case TYPE_VAR:
-    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_NAT: return e;
     case TYPE_BOOL: return digest_boolean(g, e);
     case TYPE_FUN: return digest(g, called(g, e, type, size / 2), codomain_of(type), size / 2);
@@ -139,6 +136,9 @@ const Expr *digest(Generator *g, const Expr *e, const Type *type, uint32_t size)
     case TYPE_LIST:
     case TYPE_REF:
     case TYPE_ARRAY: return use_contents(g, digest, e, type, size);
+    case TYPE_FORALL: return use_polymorphic(g, digest, e, type, size);
+    case TYPE_VAR: return use_sealed(g, digest, e, type, size);
+    case TYPE_SEAL:
     case TYPE_UNIT:
     case TYPE_DYN: return number_after(g, e, type);
     }
@@ -146,12 +146,9 @@ const Expr *digest(Generator *g, const Expr *e, const Type *type, uint32_t size)
 }
 
 const Expr *observe(Generator *g, const Expr *e, const Type *type, uint32_t size) {
-    if (!type->higher_order)
+    if (!type->higher_order && !kinds_have(type->kinds, TYPE_VAR))
         return e;
     switch (type->kind) {
-    case TYPE_FORALL:
-    case TYPE_VAR:
-    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_FUN: return observe(g, called(g, e, type, size / 2), codomain_of(type), size / 2);
     case TYPE_PAIR:
         if (allows(g, EXPR_SPLIT))
@@ -161,6 +158,9 @@ const Expr *observe(Generator *g, const Expr *e, const Type *type, uint32_t size
     case TYPE_LIST:
     case TYPE_REF:
     case TYPE_ARRAY: return use_contents(g, observe, e, type, size);
+    case TYPE_FORALL: return use_polymorphic(g, observe, e, type, size);
+    case TYPE_VAR: return use_sealed(g, observe, e, type, size);
+    case TYPE_SEAL:
     case TYPE_FLOAT:
     case TYPE_STRING:
     case TYPE_NAT:
@@ -175,8 +175,11 @@ const Expr *observe(Generator *g, const Expr *e, const Type *type, uint32_t size
 static bool leads_to(const Generator *g, const Type *from, const Type *goal) {
     if (from == goal)
         return true;
-    if (from->size <= goal->size || !can_open(g, from))
+    bool too_small = from->size <= goal->size && !kinds_have(from->kinds, TYPE_VAR);
+    if (too_small || !can_open(g, from))
         return false;
+    if (from->kind == TYPE_VAR)
+        return leads_to(g, representation_of(g, from), goal);
     if (from->kind == TYPE_FUN)
         return leads_to(g, codomain_of(from), goal);
     for (uint32_t i = 0; i < from->arity; i++)
@@ -192,9 +195,6 @@ static uint32_t component_towards(const Generator *g, const Type *pair, const Ty
         return 1;
     return chance(g, 50);
 }
-
-static const Expr *follow(Generator *g, const Expr *e, const Type *from, const Type *goal,
-                          uint32_t size);
 
 /* A side that does not lead to the goal gives some other term of that type. */
 static const Expr *follow_sum(Generator *g, const Expr *e, const Type *from, const Type *goal,
@@ -221,15 +221,10 @@ static const Expr *follow_list(Generator *g, const Expr *e, const Type *from, co
     return list_cases(g, e, from, arms);
 }
 
-/* Takes it apart in that way. `from` must lead to `goal`. */
-static const Expr *follow(Generator *g, const Expr *e, const Type *from, const Type *goal,
-                          uint32_t size) {
+const Expr *follow(Generator *g, const Expr *e, const Type *from, const Type *goal, uint32_t size) {
     if (from == goal)
         return e;
     switch (from->kind) {
-    case TYPE_FORALL:
-    case TYPE_VAR:
-    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_FUN:
         return follow(g, called(g, e, from, size / 2), codomain_of(from), goal, size / 2);
     case TYPE_PAIR: {
@@ -241,6 +236,11 @@ static const Expr *follow(Generator *g, const Expr *e, const Type *from, const T
     case TYPE_REF:
     case TYPE_ARRAY:
         return follow(g, read_cell(e, first_index(from->kind)), element_of(from), goal, size);
+    case TYPE_VAR:
+        return follow(g, expr_at_type(EXPR_UNSEAL, from, e), representation_of(g, from), goal,
+                      size);
+    case TYPE_FORALL:
+    case TYPE_SEAL:
     case TYPE_NAT:
     case TYPE_BOOL:
     case TYPE_UNIT:

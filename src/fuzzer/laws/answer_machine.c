@@ -1,6 +1,7 @@
 #include "fuzzer/laws/answer_machine.h"
 
 #include "checker/run/simulate.h"
+#include "fuzzer/laws/moved_seal.h"
 
 static const char NO_DERIVATION[] = "the claim has no derivation";
 
@@ -34,6 +35,9 @@ static void answer_by_probing(const TestSetup *setup, LawTest *test, Tally *tall
         if (!in.proof)
             test->failure = NO_DERIVATION;
     }
+    test->moved_seal =
+        q->asked == ASK_PRECISION && !in.proof && moves_a_seal(q->left.term, q->right.term);
+    tally->counts.moved_seals += test->moved_seal;
     tally->counts.probes += found.probes;
     if (in.proof)
         tally_proof(tally, in.proof);

@@ -2,6 +2,7 @@
 #include "fuzzer/laws/law.h"
 
 #include "fuzzer/generate/type.h"
+#include "fuzzer/laws/moved_seal.h"
 #include "trusted/kernel/equality.h"
 
 #define X(constant, name, question, ...) [constant] = {__VA_ARGS__},
@@ -41,12 +42,14 @@ Question question_for_graduality(const Ingredients *from, Question q) {
     return q;
 }
 
-/* Every loosening is derivable, and stays so under a further cast on either side that keeps the
- * left type below the right. Those are CastLeft and CastRight. */
+/* Every loosening that moves no seal is derivable, and stays so under a further cast on either side
+ * that keeps the left type below the right. Those are CastLeft and CastRight. */
 Question question_for_cast_rules(const Ingredients *from, Question q) {
     enum { NO_CAST, CAST_LEFT, CAST_RIGHT, CHOICES };
     const Term *left = q.left.term;
     const Term *right = q.right.term;
+    if (moves_a_seal(left, right))
+        return question_about(ASK_DERIVABLE, left, left); /* so the claim is drawn again */
     uint32_t choice = random_below(from->random, CHOICES);
     q.asked = ASK_DERIVABLE;
     if (choice == CAST_LEFT) {
@@ -79,6 +82,8 @@ static const Term *respelt(Random *random, const Term *term, uint32_t round_trip
 }
 
 Question question_for_synchronisation(const Ingredients *from, Question q) {
+    if (moves_a_seal(q.left.term, q.right.term))
+        return question_about(ASK_SYNCHRONISED, q.left.term, q.left.term);
     const Term *left = respelt(from->random, q.left.term, 0);
     return question_about(ASK_SYNCHRONISED, left, respelt(from->random, q.right.term, 6));
 }

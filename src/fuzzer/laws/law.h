@@ -10,6 +10,7 @@ typedef struct {
     bool draws;    /* it makes random choices of its own, so its programs alone do not fix it */
     bool needs_natural;   /* it is about the paper's model, so it applies to `natural` alone */
     bool needs_composing; /* it applies only to a semantics that composes casts */
+    bool needs_seals;     /* it takes a turn only if programs have them */
     bool on_request;      /* it takes no turn, and runs only when it is named */
 } LawProperties;
 
@@ -48,7 +49,9 @@ typedef struct {
     X(LAW_BY_UPCAST_OUT, "upcast-out", question_BY_UPCAST_OUT, OF_EXTENSIONAL)                     \
     X(LAW_BY_CAST_FAILS, "cast-fails", question_BY_CAST_FAILS, OF_EXTENSIONAL)                     \
     X(LAW_BY_ERROR, "error", question_BY_ERROR, OF_EXTENSIONAL)                                    \
-    X(LAW_BY_UNPERTURB, "unperturb", question_BY_UNPERTURB, OF_EXTENSIONAL)
+    X(LAW_BY_UNPERTURB, "unperturb", question_BY_UNPERTURB, OF_EXTENSIONAL)                        \
+    X(LAW_PARAMETRICITY, "parametricity", question_for_parametricity, .draws = true,               \
+      .any_term = true, .needs_seals = true)
 
 /* LAW_CRASH is only reported: another implementation gave no answer that its adapter knows. */
 #define X(constant, ...) constant,

@@ -22,8 +22,9 @@ typedef struct {
     const Expr *context; /* in which it failed, if that is not the empty one */
     const Run *runs[2];  /* NULL if nothing had to run */
     const char *rendered[2];
-    bool exercised; /* the answer is known, and did not hold for a trivial reason */
-    bool opaque;    /* the results may hold functions */
+    bool exercised;  /* the answer is known, and did not hold for a trivial reason */
+    bool moved_seal; /* a loosening moved a seal of `@A`, so graduality is not promised */
+    bool opaque;     /* the results may hold functions */
 } LawTest;
 
 /* All that a claim is made from. */

@@ -17,10 +17,11 @@ const CastKinds *cast_kinds(void) {
     static CastKinds kinds;
     if (kinds.count > 0)
         return &kinds;
-    for (int kind = 0; kind < SIMPLE_KIND_COUNT; kind++)
-        if (kind != TYPE_DYN)
+    for (int kind = 0; kind < TYPE_KIND_COUNT; kind++)
+        if (kind != TYPE_DYN && !kind_is_sealed(kind))
             kinds.injection[kind] = add_kind(&kinds, INJECTIONS[kind]);
-    for (int kind = 0; kind < SIMPLE_KIND_COUNT; kind++)
+    kinds.injection[TYPE_VAR] = add_kind(&kinds, "inj[X]");
+    for (int kind = 0; kind < TYPE_KIND_COUNT; kind++)
         if (FORMERS[kind].arity > 0)
             kinds.former[kind] = add_kind(&kinds, FORMERS[kind].symbol);
     kinds.composite = add_kind(&kinds, ";");

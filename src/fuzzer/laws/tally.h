@@ -38,6 +38,7 @@ typedef struct {
         uint64_t claims;
         uint64_t comparisons; /* of two programs; in a lattice, several for each claim */
         uint64_t undecided;   /* comparisons that were "don't know" */
+        uint64_t moved_seals; /* comparisons whose loosening moved a seal of `@A` */
         uint64_t probes;
         uint64_t programs, compilations; /* as in AdapterCounts, without those of shrinking */
         uint64_t laws[LAW_COUNT];

@@ -5,6 +5,7 @@
 #include "checker/print/print.h"
 #include "checker/report/text.h"
 #include "checker/surface/rename.h"
+#include "fuzzer/laws/moved_seal.h"
 
 static const char *side_text(const Campaign *campaign, const Program *side) {
     const Expr *expr = side_expr(side);
@@ -30,6 +31,7 @@ CounterexampleReport counterexample_report(const Campaign *campaign,
         .finished = counterexample->finished,
         .masked = counterexample->masked,
         .cause = counterexample->cause,
+        .known_failure = test->moved_seal ? IMPLICIT_SEALING : NULL,
         .law = LAW_NAMES[test->broken_law],
         .reason = test->failure,
         .left = side_text(campaign, &test->question.left),
@@ -63,6 +65,14 @@ CounterexampleReport message_take_counterexample(Message *in) {
     return report;
 }
 
+static void say_implicit_sealing(Page *page) {
+    say_row(page, "known", "the failure of " IMPLICIT_SEALING ", and no bug in gradcheck");
+    say_row(page, "",
+            "the loosening moved a seal: `M @A` seals only where M's type has its variable");
+    say_row(page, "",
+            "`let x = M @(X = A) in N`, with `seal[X]` and `unseal[X]`, keeps graduality");
+}
+
 void say_counterexample(Page *page, const CounterexampleReport *report) {
     say(page, "%s  to %s, at claim %" PRIu64 ": %s\n\n", toned(page, TONE_BAD, "counterexample"),
         toned(page, TONE_STRONG, report->law), report->index, report->reason);
@@ -77,6 +87,8 @@ void say_counterexample(Page *page, const CounterexampleReport *report) {
     if (report->left_run)
         say_row(page, "runs",
                 text_format("left %s, right %s", report->left_run, report->right_run));
+    if (report->known_failure)
+        say_implicit_sealing(page);
     if (report->cause && report->finished)
         say_row(page, "cause", text_format("%s:", report->cause));
     say_row(page, "replay", report->replay);
@@ -90,7 +102,8 @@ json_t *json_counterexample(const CounterexampleReport *report) {
                           json_text(report->reason), "context", json_text(report->context),
                           "rendered", report->left_file ? rendered : json_null(), "replay",
                           json_text(report->replay), "cause",
-                          json_text(report->finished ? report->cause : NULL));
+                          json_text(report->finished ? report->cause : NULL), "known_failure",
+                          json_text(report->known_failure));
 }
 
 uint64_t counterexample_hash(const CounterexampleReport *report, uint64_t salt) {

@@ -12,6 +12,7 @@
     X(reason)                                                                                      \
     X(left)                                                                                        \
     X(right)                                                                                       \
+    X(known_failure)                                                                               \
     X(cause)                                                                                       \
     X(context)                                                                                     \
     X(left_run) X(right_run) X(left_rendered) X(right_rendered) X(left_file) X(right_file)

@@ -145,6 +145,10 @@ void say_summary(Page *page, const Campaign *campaign, const Tally *tally, Culpr
         say_row(page, "probes", text_format("%" PRIu64, tally->counts.probes));
     if (tally->counts.undecided > 0)
         say_row(page, "undecided", text_count(tally->counts.undecided, "comparison"));
+    if (tally->counts.moved_seals > 0)
+        say_row(page, "moved seals",
+                text_format("%s, in which `@A` does not promise graduality",
+                            text_count(tally->counts.moved_seals, "comparison")));
     if (tally->counts.programs > 0)
         say_row(page, "compiled",
                 text_format("%s, %.2f times each", text_count(tally->counts.programs, "program"),
@@ -219,7 +223,8 @@ static json_t *json_features(const Grammar *grammar) {
 json_t *json_summary(const Campaign *campaign, const Tally *tally, Culprits culprits) {
     json_t *json = JSON_OBJECT_OF("comparisons", json_count(tally->counts.comparisons), "undecided",
                                   json_count(tally->counts.undecided), "probes",
-                                  json_count(tally->counts.probes));
+                                  json_count(tally->counts.probes), "moved_seals",
+                                  json_count(tally->counts.moved_seals));
     CountRow rows[ROW_COUNT];
     fill_rows(rows, tally);
     for (size_t i = 0; i < ROW_COUNT; i++) {

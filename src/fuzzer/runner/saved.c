@@ -59,6 +59,8 @@ static void save_files(void *data) {
     Buffer claims = {0};
     put_comment(&claims,
                 text_format("A counterexample to the law `%s`: %s.", report->law, report->reason));
+    if (report->known_failure)
+        put_comment(&claims, text_format("It is the known failure of %s.", report->known_failure));
     if (adapter) {
         put_comment(&claims,
                     "It is the adapter's. The verdict below is that of gradcheck's own machine.");

@@ -14,6 +14,8 @@ Recipe shrinker_recipe(const Shrinker *s, const Expr *const *programs, uint32_t 
 bool shrinker_fails_alike(const Shrinker *s, const LawTest *test) {
     if (!test->failure || test->broken_law != s->best.broken_law)
         return false;
+    if (test->moved_seal && !s->best.moved_seal)
+        return false;
     return !s->setup.adapter || !excuse_for(test, s->setup.known).cause;
 }
 

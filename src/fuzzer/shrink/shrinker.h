@@ -22,7 +22,8 @@ typedef struct {
  * for. */
 Recipe shrinker_recipe(const Shrinker *s, const Expr *const *programs, uint32_t attempt);
 
-/* Whether an answered test breaks the same law, and no known cause explains it. */
+/* Whether an answered test breaks the same law, and no known cause explains it. A failure that
+ * moves no seal is never exchanged for one that does. */
 bool shrinker_fails_alike(const Shrinker *s, const LawTest *test);
 
 void shrinker_improve(Shrinker *s, LawTest smaller);

@@ -178,9 +178,10 @@ static const char *programs_seen(const char *features, const char *left_out) {
     Ran ran =
         shell("gradcheck fuzz --impl c.yaml --count 60 --jobs 1 --json --features %s", features);
     assert_int_equal(ran.status, 0);
-    assert_string_equal(
-        field(ran, "left_out"),
-        text_format("[\"floats\",\"strings\",\"sums\",\"lists\",\"refs\",\"arrays\"%s]", left_out));
+    assert_string_equal(field(ran, "left_out"),
+                        text_format("[\"floats\",\"strings\",\"sums\",\"lists\",\"refs\","
+                                    "\"arrays\"%s,\"seals\",\"polymorphism\"]",
+                                    left_out));
     return scratch_read("seen");
 }
 
@@ -194,17 +195,19 @@ TEST(tag_tests_have_a_name_and_what_is_left_out_is_said) {
     assert_contains(programs_seen("all,tags", ""), "is_");
     Ran ran = shell("gradcheck fuzz --impl c.yaml --count 2 --features all");
     assert_contains(ran.out, "  left out    tags; name them in --features\n");
-    assert_contains(ran.out, "refs, arrays, for which the adapter has no templates\n");
+    assert_contains(ran.out,
+                    "refs, arrays, seals, polymorphism, for which the adapter has no templates\n");
 
     scratch_write("c.yaml", CORE_ONLY);
     assert_contains(shell("gradcheck fuzz --impl c.yaml --features tags").err, "forms for tags");
     scratch_write("m.yaml", MIRROR);
     assert_contains(shell("gradcheck fuzz --impl m.yaml --count 2 --features all").out,
-                    "  left out    strings, tags, for which the adapter has no templates\n");
+                    "  left out    strings, tags, seals, polymorphism, for which the adapter has "
+                    "no templates\n");
 
     ran = shell("gradcheck fuzz --semantics coercive --law graduality --features tags,all");
     assert_contains(ran.out, " --features all,tags");
-    assert_lacks(ran.out, "left out");
+    assert_contains(ran.out, "  left out    seals, polymorphism; name them in --features\n");
 }
 
 TESTS(T(any_program_with_state_gives_the_same_result), T(a_read_is_saved_before_a_later_write),
