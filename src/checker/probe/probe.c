@@ -53,23 +53,44 @@ static bool may_hide_new_error(const Validation *in) {
            (in->right_run->outcome == OUTCOME_VALUE || !run_finished(in->right_run));
 }
 
+/* The caller with each program's own type for its hole. NULL if it is then ill typed. */
+static const Probe *as_written(const Prober *prober, const Expr *caller) {
+    const Term *left = context_with_program(caller, prober->empty->left);
+    const Term *right = context_with_program(caller, prober->empty->right);
+    if (!left || !right)
+        return NULL;
+    Validation in = validate_runs(left, right, prober->options.run);
+    return heap_copy(&(Probe){.context = caller, .in = in, .as_written = true}, sizeof(Probe));
+}
+
 /* A program's type decides the casts of the caller around it: `x :: □` casts x to the type of the
  * elements. So a caller that gets through with A ⊔ B for its hole is run again with each program's
- * own type. Gives that probe if it shows or may hide a new error, and otherwise the first. */
+ * own type. Gives that probe if it shows or may hide a new error, and otherwise the first.
+ *
+ * The type also decides what `@A` seals, so of a caller with that, only the second run counts. */
 static const Probe *or_as_written(const Prober *prober, const Probe *probe) {
-    const Validation *empty = prober->empty;
-    if (empty->left->type == empty->right->type || fails_only_on_the_left(&probe->in))
+    bool implicit = caller_seals_implicitly(probe->context);
+    if (prober->empty->left->type == prober->empty->right->type ||
+        (!implicit && fails_only_on_the_left(&probe->in)))
         return probe;
-    const Term *left = context_with_program(probe->context, empty->left);
-    const Term *right = context_with_program(probe->context, empty->right);
-    if (!left || !right)
+    const Probe *written = as_written(prober, probe->context);
+    if (!written)
         return probe;
-    Validation in = validate_runs(left, right, prober->options.run);
-    bool unsettled = in.left_run->outcome == OUTCOME_ERROR && !run_finished(in.right_run);
-    if (!fails_only_on_the_left(&in) && !unsettled && !may_hide_new_error(&in))
-        return probe;
-    return heap_copy(&(Probe){.context = probe->context, .in = in, .as_written = true},
-                     sizeof(Probe));
+    const Validation *in = &written->in;
+    bool unsettled = in->left_run->outcome == OUTCOME_ERROR && !run_finished(in->right_run);
+    if (implicit || fails_only_on_the_left(in) || unsettled || may_hide_new_error(in))
+        return written;
+    return probe;
+}
+
+/* `probe` is a caller in which the programs agree when its hole has the type A ⊔ B. */
+static void note_moved_seal(Probing *probing, const Probe *probe) {
+    if (!probe->as_written || !caller_seals_implicitly(probe->context))
+        return;
+    if (!probing->moved_seal && probe->in.below == TRUTH_FALSE)
+        probing->moved_seal = probe;
+    if (!probing->suspect && !run_finished(probe->in.right_run))
+        probing->suspect = probe;
 }
 
 /* Each is a whole program of the user's. So it has all the fuel, is not shrunk, and shows a new
@@ -80,9 +101,12 @@ static void try_written_callers(Prober *prober) {
     for (size_t i = 0; i < prober->options.callers.written.count; i++) {
         Parsed written = prober->options.callers.written.items[i];
         const Probe *probe = prober_run(prober, caller_context(written, prober->hole), NULL);
-        if (!probing->disagreement && breaks_goal(&probe->in, prober->goal))
+        bool disagrees = breaks_goal(&probe->in, prober->goal);
+        if (!probing->disagreement && disagrees)
             probing->disagreement = probe;
         probe = or_as_written(prober, probe);
+        if (!disagrees)
+            note_moved_seal(probing, probe);
         probing->probes++;
         probing_count(probing, probe);
         if (fails_only_on_the_left(&probe->in))

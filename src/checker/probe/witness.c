@@ -5,6 +5,7 @@
 
 #include "base/arith.h"
 #include "checker/probe/context/loop.h"
+#include "checker/probe/context/seals.h"
 #include "checker/probe/prober/fault.h"
 #include "checker/shrink/shrink.h"
 #include "checker/surface/rename.h"
@@ -40,7 +41,7 @@ static bool shows_the_same(const Shrinking *shrinking, const Probe *probe) {
 /* If so, it becomes the witness. */
 static bool shows_it(const Shrinking *shrinking, const Expr *context) {
     Prober *prober = shrinking->prober;
-    if (!is_context(prober, context) || prober->work_left == 0)
+    if (!context || !is_context(prober, context) || prober->work_left == 0)
         return false;
     const Probe *probe = prober_run(prober, context, NULL);
     bool shows = probe && shows_the_same(shrinking, probe);
@@ -58,17 +59,23 @@ static void end_early(const Shrinking *shrinking) {
     Bindings all = context_bindings((*shrinking->witness)->context);
     Bindings before = all;
     for (before.count = 1; before.count < all.count; before.count++)
-        if (shows_it(shrinking, sequence_of(before, all.items[before.count].value)))
+        if (shows_it(shrinking, context_ending_with_step(before, all.items[before.count])))
             return;
 }
 
-/* A sequence with `count` of its bindings, from `first` on, replaced by a statement or by none. */
+/* A sequence with `count` of its bindings, from `first` on, replaced by a statement or by none.
+ * NULL if the rest needs a seal that they make. */
 static const Expr *spliced(const Expr *context, size_t first, size_t count, const Expr *statement) {
     Bindings all = context_bindings(context);
     Bindings after = {0};
     for (size_t i = first + count; i < all.count; i++)
         VEC_PUSH(&after, all.items[i]);
     const Expr *rest = sequence_of(after, context_last(context));
+    for (size_t i = first; i < first + count && rest; i++)
+        if (all.items[i].instantiates)
+            rest = without_seal(rest);
+    if (!rest)
+        return NULL;
     all.count = first;
     return sequence_of(all, statement ? expr_sequence(statement, rest) : rest);
 }

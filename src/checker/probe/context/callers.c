@@ -84,15 +84,25 @@ Callers callers_parse(const Source *file) {
     return callers;
 }
 
+bool caller_seals_implicitly(const Expr *caller) {
+    for (uint32_t i = 0; i < caller->arity; i++)
+        if (caller_seals_implicitly(caller->parts[i]))
+            return true;
+    return caller->kind == EXPR_INSTANCE;
+}
+
 static const Expr *without_positions(const Expr *e) {
     const Expr **parts = NEW_ARRAY(const Expr *, e->arity + 1);
     for (uint32_t i = 0; i < e->arity; i++)
         parts[i] = without_positions(e->parts[i]);
     Expr *bare = expr_rebuilt(e, parts);
     bare->span = (Span){0};
-    if (e->kind == EXPR_ASCRIBE)
+    if (e->kind == EXPR_ASCRIBE || e->kind == EXPR_INSTANCE || e->kind == EXPR_SEAL ||
+        e->kind == EXPR_UNSEAL || e->kind == EXPR_IS_SEALED)
         bare->annotation.span = (Span){0};
     uint32_t count = expr_binder_count(e);
+    if (e->arity > 0 && expr_type_binder(e, e->arity - 1))
+        count++;
     if (count > 0) {
         Binder *binders = heap_copy(e->binders, count * sizeof *binders);
         for (uint32_t i = 0; i < count; i++)

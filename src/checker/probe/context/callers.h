@@ -24,6 +24,9 @@ bool callers_named(const char *word, Callers *callers);
  * name. Fails on bad syntax, a context with no hole, or a file with no context. */
 Callers callers_parse(const Source *file);
 
+/* Whether it has an `@A`, which seals whatever places the type before it says. */
+bool caller_seals_implicitly(const Expr *caller);
+
 /* A written context as a probe takes it: with no positions, since those of a probe are the
  * programs'. Fails if it is ill typed for a hole of that type. */
 const Expr *caller_context(Parsed written, const Type *hole);

@@ -1,6 +1,8 @@
 #include "checker/probe/context/context.h"
 
 #include "base/fail.h"
+#include "base/set.h"
+#include "checker/probe/context/seals.h"
 #include "checker/surface/rename.h"
 #include "trusted/core/subst.h"
 #include "trusted/elab/elab.h"
@@ -20,32 +22,66 @@ static bool is_hole(const Expr *e) {
 
 /* Whether it uses or takes apart its first part. */
 static bool is_link(const Expr *e) {
-    static const ExprKind LINKS[] = {EXPR_APP,      EXPR_FST,   EXPR_SND,   EXPR_ASCRIBE,
-                                     EXPR_READ,     EXPR_WRITE, EXPR_INDEX, EXPR_STORE,
-                                     EXPR_LENGTH,   EXPR_HEAD,  EXPR_TAIL,  EXPR_MATCH_SUM,
-                                     EXPR_IS_EMPTY, EXPR_SPLIT};
+    static const ExprKind LINKS[] = {EXPR_APP,      EXPR_FST,   EXPR_SND,    EXPR_ASCRIBE,
+                                     EXPR_READ,     EXPR_WRITE, EXPR_INDEX,  EXPR_STORE,
+                                     EXPR_LENGTH,   EXPR_HEAD,  EXPR_TAIL,   EXPR_MATCH_SUM,
+                                     EXPR_IS_EMPTY, EXPR_SPLIT, EXPR_UNSEAL, EXPR_IS_SEALED};
     for (size_t i = 0; i < COUNT_OF(LINKS); i++)
         if (e->kind == LINKS[i])
             return true;
     return false;
 }
 
-int context_length(const Expr *context) {
-    int length = 0;
-    const Expr *e = context_last(context);
-    for (; is_link(e); e = e->parts[0])
-        length++;
-    if (context->kind == EXPR_LET)
-        return e->kind == EXPR_VAR ? length : -1;
-    return is_hole(e) ? length : -1;
+typedef struct {
+    const Expr *root;
+    int links;
+    size_t bindings_before;
+} Chain;
+
+static Chain links_of(const Expr *e) {
+    Chain chain = {.root = e};
+    for (; is_link(chain.root); chain.root = chain.root->parts[0])
+        chain.links++;
+    return chain;
 }
 
-/* One under a `fun` counts twice, since it may be run any number of times. */
+int links_in(const Expr *e) {
+    return links_of(e).links;
+}
+
+static Chain last_chain(const Expr *context) {
+    if (!is_binding(context))
+        return links_of(context);
+    Chain chain = last_chain(context->parts[1]);
+    if (context->kind == EXPR_LET || chain.bindings_before > 0 || chain.root->kind != EXPR_VAR ||
+        !name_equal(chain.root->name, context->binders->name)) {
+        chain.bindings_before++;
+        return chain;
+    }
+    Chain longer = links_of(context->parts[0]);
+    longer.links += 1 + chain.links;
+    return longer;
+}
+
+int context_length(const Expr *context) {
+    Chain chain = last_chain(context);
+    if (chain.bindings_before > 0)
+        return chain.root->kind == EXPR_VAR ? chain.links : -1;
+    return is_hole(chain.root) ? chain.links : -1;
+}
+
+Bindings context_before_chain(const Expr *context) {
+    Bindings bindings = context_bindings(context);
+    bindings.count = last_chain(context).bindings_before;
+    return bindings;
+}
+
+/* One under a `fun` or `/\` counts twice, since it may be run any number of times. */
 static uint32_t holes_in(const Expr *e) {
     uint32_t holes = is_hole(e);
     for (uint32_t i = 0; i < e->arity; i++)
         holes += holes_in(e->parts[i]);
-    if (e->kind == EXPR_FUN && holes > 0)
+    if ((e->kind == EXPR_FUN || e->kind == EXPR_TYPE_FUN) && holes > 0)
         holes++;
     return holes;
 }
@@ -54,23 +90,52 @@ bool context_has_one_hole(const Expr *e) {
     return holes_in(e) == 1;
 }
 
+Binding binding_instance(Name name, const Expr *value, uint32_t seals) {
+    const Expr *e = expr_let_instance(name, value, seal_name(seals), NAT, expr_var(name));
+    return (Binding){e->binders, value, true};
+}
+
 Bindings context_bindings(const Expr *context) {
     Bindings bindings = {0};
-    for (; context->kind == EXPR_LET; context = context->parts[1])
-        VEC_PUSH(&bindings, (Binding){context->binders, context->parts[0]});
+    for (; is_binding(context); context = context->parts[1])
+        VEC_PUSH(&bindings, (Binding){context->binders, context->parts[0],
+                                      context->kind == EXPR_LET_INSTANCE});
     return bindings;
 }
 
 const Expr *context_last(const Expr *context) {
-    while (context->kind == EXPR_LET)
+    while (is_binding(context))
         context = context->parts[1];
     return context;
 }
 
 const Expr *sequence_of(Bindings bindings, const Expr *last) {
-    for (size_t i = bindings.count; i-- > 0;)
-        last = expr_let(EXPR_LET, bindings.items[i].binder, bindings.items[i].value, last);
+    for (size_t i = bindings.count; i-- > 0;) {
+        Binding binding = bindings.items[i];
+        ExprKind kind = binding.instantiates ? EXPR_LET_INSTANCE : EXPR_LET;
+        last = expr_let(kind, binding.binder, binding.value, last);
+    }
     return last;
+}
+
+/* Only Nat is ever sealed, and a `let rec` is a loop that gives (). */
+static bool has_closed_type(const Expr *e) {
+    return e->kind == EXPR_UNSEAL || e->kind == EXPR_IS_SEALED || e->kind == EXPR_REC ||
+           unascribed(e) != e;
+}
+
+const Expr *context_ending(Bindings bindings, const Expr *last) {
+    const Expr *context = sequence_of(bindings, last);
+    if (context_seals(context) == 0 || has_closed_type(last))
+        return context;
+    return sequence_of(bindings, expr_ascribe(last, DYN));
+}
+
+const Expr *context_ending_with_step(Bindings before, Binding step) {
+    if (!step.instantiates)
+        return context_ending(before, step.value);
+    const Expr *result = expr_ascribe(expr_var(step.binder->name), DYN);
+    return sequence_of(before, expr_let(EXPR_LET_INSTANCE, step.binder, step.value, result));
 }
 
 /* It is kept as a function of its hole. */
@@ -116,20 +181,34 @@ const Expr *context_around(const Expr *context, const Expr *e) {
     return context;
 }
 
+/* A list may be millions long, and parts may be shared. */
+bool value_is_usable(Value v) {
+    enum { SMALL_VALUE = 1000 };
+    Value room[16];
+    Vec(Value) pending = VEC_ON(room);
+    Set seen = {0};
+    VEC_PUSH(&pending, v);
+    for (size_t walked = 0; pending.count > 0; walked++) {
+        Value part = VEC_POP(&pending);
+        const Former *former = &FORMERS[value_tag(part)];
+        if (former->wraps)
+            return true;
+        if (former->arity == 0 || !value_is_object(part) ||
+            (walked >= SMALL_VALUE && !set_add(&seen, part, 0)))
+            continue;
+        Fields fields = object_fields(part);
+        for (size_t i = fields.count; i-- > 0;)
+            VEC_PUSH(&pending, fields.values[i]);
+    }
+    return false;
+}
+
 bool context_can_grow(const Run *left, const Run *right) {
-    return right->outcome == OUTCOME_VALUE && run_terminated(left) &&
-           value_is_higher_order(right->value);
+    return right->outcome == OUTCOME_VALUE && run_terminated(left) && value_is_usable(right->value);
 }
 
 TypeKind literal_tag(const Expr *e) {
     switch (e->kind) {
-    case EXPR_TYPE_FUN:
-    case EXPR_INSTANCE:
-    case EXPR_LET_INSTANCE:
-    case EXPR_HIDE:
-    case EXPR_SEAL:
-    case EXPR_UNSEAL:
-    case EXPR_IS_SEALED: fail_internal("polymorphism: unfinished");
     case EXPR_CONST: return e->constant.type->kind;
     case EXPR_FUN: return TYPE_FUN;
     case EXPR_PAIR: return TYPE_PAIR;
@@ -139,6 +218,13 @@ TypeKind literal_tag(const Expr *e) {
     case EXPR_CONS: return TYPE_LIST;
     case EXPR_REF: return TYPE_REF;
     case EXPR_ARRAY: return TYPE_ARRAY;
+    case EXPR_TYPE_FUN: return TYPE_FORALL;
+    case EXPR_SEAL: return TYPE_SEAL;
+    case EXPR_INSTANCE:
+    case EXPR_LET_INSTANCE:
+    case EXPR_HIDE:
+    case EXPR_UNSEAL:
+    case EXPR_IS_SEALED:
     case EXPR_READ:
     case EXPR_WRITE:
     case EXPR_INDEX:
@@ -179,9 +265,11 @@ const Expr *side_of(const Expr *sum, uint32_t side) {
 const Expr *simplest_with_tag(TypeKind tag) {
     const Expr *zero = expr_const(NAT, 0);
     switch (tag) {
-    case TYPE_FORALL:
+    case TYPE_FORALL: return expr_type_fun(seal_name(0), zero);
     case TYPE_VAR:
-    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
+    case TYPE_SEAL:
+        return expr_hide(seal_name(0), NAT,
+                         expr_ascribe(expr_at_type(EXPR_SEAL, type_var(0), zero), DYN));
     case TYPE_DYN:
     case TYPE_NAT: return zero;
     case TYPE_BOOL: return expr_const(BOOL, 1);

@@ -1,7 +1,8 @@
 /* Probing contexts: surface terms with one hole, □.
  *
  * A chain only calls, takes apart, reads, writes and casts what it starts from: `!(fst (□ 1))`. A
- * context is a chain from the hole, or a sequence: some bindings, and then a last term. */
+ * context is a chain from the hole, or a sequence: some bindings, and then a last term. A chain
+ * goes on through an instantiation: `let x = □ 1 @(X = Nat) in x 2` has three links. */
 #pragma once
 
 #include "checker/run/delay.h"
@@ -12,14 +13,25 @@ const Expr *context_empty(void);
 /* The links in the chain that it ends with; -1 if it does not end with one. */
 int context_length(const Expr *context);
 
-/* Whether the hole stands in it once, and outside any `fun`. */
+/* The links at the top of one term. */
+int links_in(const Expr *e);
+
+/* Whether the hole stands in it once, and outside any `fun` or `/\`. */
 bool context_has_one_hole(const Expr *e);
 
-/* `let x = M in`, or `M;`. */
+/* `let x = M in`, `M;`, or `let x = M @(X = A) in`. */
 typedef struct {
     const Binder *binder;
     const Expr *value;
+    bool instantiates; /* then the binder of X follows that of x */
 } Binding;
+
+static inline bool is_binding(const Expr *e) {
+    return e->kind == EXPR_LET || e->kind == EXPR_LET_INSTANCE;
+}
+
+/* let name = value @(X = Nat) in, under that many seals. */
+Binding binding_instance(Name name, const Expr *value, uint32_t seals);
 
 typedef Vec(Binding) Bindings;
 
@@ -27,6 +39,15 @@ typedef Vec(Binding) Bindings;
 Bindings context_bindings(const Expr *context);
 const Expr *context_last(const Expr *context);
 const Expr *sequence_of(Bindings bindings, const Expr *last);
+
+/* As sequence_of, but the last term is cast to `?` if a seal could escape in its type. */
+const Expr *context_ending(Bindings bindings, const Expr *last);
+
+/* The context that ends with the result of that step. */
+const Expr *context_ending_with_step(Bindings before, Binding step);
+
+/* The bindings that are no part of the chain that it ends with. */
+Bindings context_before_chain(const Expr *context);
 
 /* Elaborates a context for a hole of that type. NULL if it is ill typed. */
 const Term *context_elaborate(const Expr *context, const Type *hole);
@@ -45,7 +66,10 @@ const Expr *context_observing(const Expr *context, Value result);
 /* The context with another term for its hole. */
 const Expr *context_around(const Expr *context, const Expr *e);
 
-/* Whether a longer context could show more: the right returned a function or a cell, and the left
+/* Whether it holds a function, a cell or a polymorphic value. What is sealed does not count. */
+bool value_is_usable(Value v);
+
+/* Whether a longer context could show more: the right returned something usable, and the left
  * returned too or has already failed. */
 bool context_can_grow(const Run *left, const Run *right);
 

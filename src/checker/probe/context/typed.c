@@ -7,9 +7,17 @@
 
 #include "base/fail.h"
 #include "checker/probe/context/context.h"
+#include "checker/probe/context/seals.h"
+#include "trusted/core/type_subst.h"
 
 typedef struct {
-    Vec(const Type *) known; /* of the variables in scope */
+    const Type *type;
+    uint32_t seals; /* how many were in scope where it was bound */
+} Variable;
+
+typedef struct {
+    Vec(Variable) known; /* the variables in scope */
+    uint32_t seals;
     bool may_fail;
 } Typer;
 
@@ -19,6 +27,15 @@ static const Type *known(Typer *typer, const Term *term, const Type *expected);
 static void require(Typer *typer, bool safe) {
     if (!safe)
         typer->may_fail = true;
+}
+
+static void bind(Typer *typer, const Type *type) {
+    VEC_PUSH(&typer->known, (Variable){type, typer->seals});
+}
+
+static const Type *variable(const Typer *typer, uint32_t index) {
+    Variable bound = VEC_BACK(&typer->known, index);
+    return type_shift(bound.type, typer->seals - bound.seals);
 }
 
 static const Type *used_at(Typer *typer, const Type *type, const Type *expected) {
@@ -45,15 +62,15 @@ static const Type *known_former(Typer *typer, const Term *term, TypeKind kind) {
 static const Type *known_under(Typer *typer, const Type *const *bound, uint32_t count,
                                const Term *term, const Type *expected) {
     for (uint32_t i = 0; i < count; i++)
-        VEC_PUSH(&typer->known, bound[i]);
+        bind(typer, bound[i]);
     const Type *type = known(typer, term, expected);
     typer->known.count -= count;
     return type;
 }
 
 static bool is_literal(const Term *term) {
-    static const TermKind LITERALS[] = {TERM_FUN, TERM_PAIR, TERM_INL, TERM_INR,
-                                        TERM_NIL, TERM_CONS, TERM_REF, TERM_ARRAY};
+    static const TermKind LITERALS[] = {TERM_FUN,  TERM_PAIR, TERM_INL,   TERM_INR,     TERM_NIL,
+                                        TERM_CONS, TERM_REF,  TERM_ARRAY, TERM_TYPE_FUN};
     for (size_t i = 0; i < COUNT_OF(LITERALS); i++)
         if (term->kind == LITERALS[i])
             return true;
@@ -73,6 +90,10 @@ static void literal_parts(Typer *typer, const Term *term, const Type *shape) {
     if (term->kind == TERM_FUN) {
         const Type *parameter = after_cast(typer, domain_of(shape), domain_of(term->type));
         known_under(typer, &parameter, 1, term->parts[0], codomain_of(shape));
+    } else if (term->kind == TERM_TYPE_FUN) {
+        typer->seals++;
+        known(typer, term->parts[0], shape->parts[0]);
+        typer->seals--;
     } else if (term->kind == TERM_PAIR) {
         known(typer, term->parts[0], shape->parts[0]);
         known(typer, term->parts[1], shape->parts[1]);
@@ -147,7 +168,7 @@ static const Type *assumed(const Term *rec, uint32_t binding) {
 static const Type *let_rec(Typer *typer, const Term *term, const Type *expected) {
     uint32_t count = term->arity - 1;
     for (uint32_t i = 0; i < count; i++)
-        VEC_PUSH(&typer->known, assumed(term, i));
+        bind(typer, assumed(term, i));
     for (uint32_t i = 0; i < count; i++)
         known(typer, term->parts[i], assumed(term, i));
     const Type *type = known(typer, term->parts[count], expected);
@@ -176,19 +197,43 @@ static const Type *cell_use(Typer *typer, const Term *term) {
     return term->kind == TERM_READ || term->kind == TERM_INDEX ? element_of(cell) : term->type;
 }
 
+/* Binds what a `let` or `let @` does. */
+static void enter_binding(Typer *typer, const Term *term) {
+    if (term->kind == TERM_LET) {
+        bind(typer, known(typer, term->parts[0], NULL));
+        return;
+    }
+    const Type *polymorphic = known_former(typer, term->parts[0], TYPE_FORALL);
+    typer->seals++;
+    bind(typer, polymorphic->parts[0]);
+}
+
+/* `hide` or `let @`. The body is held to a type in which the seal does not escape. */
+static const Type *under_new_seal(Typer *typer, const Term *term, const Type *expected) {
+    const Type *type = expected ? expected : term->type;
+    size_t outer = typer->known.count;
+    if (term->kind == TERM_HIDE)
+        typer->seals++;
+    else
+        enter_binding(typer, term);
+    known(typer, term->parts[term->arity - 1], type_shift(type, 1));
+    typer->seals--;
+    typer->known.count = outer;
+    return type;
+}
+
 static const Type *known(Typer *typer, const Term *term, const Type *expected) {
     switch (term->kind) {
-    case TERM_TYPE_FUN:
-    case TERM_INSTANCE:
     case TERM_LET_INSTANCE:
-    case TERM_HIDE:
-    case TERM_SEAL:
-    case TERM_UNSEAL:
-    case TERM_IS_SEALED: fail_internal("polymorphism: unfinished");
-    case TERM_VAR: return used_at(typer, VEC_BACK(&typer->known, term->index), expected);
+    case TERM_HIDE: return under_new_seal(typer, term, expected);
+    case TERM_VAR: return used_at(typer, variable(typer, term->index), expected);
     case TERM_CONST: return used_at(typer, term->type, expected);
     case TERM_ERR: return expected ? expected : term->type;
     case TERM_APP: return used_at(typer, application(typer, term), expected);
+    case TERM_INSTANCE:
+    case TERM_SEAL:
+    case TERM_UNSEAL:
+    case TERM_IS_SEALED:
     case TERM_PRIM: return used_at(typer, operation(typer, term), expected);
     case TERM_READ:
     case TERM_WRITE:
@@ -196,6 +241,7 @@ static const Type *known(Typer *typer, const Term *term, const Type *expected) {
     case TERM_STORE:
     case TERM_LENGTH: return used_at(typer, cell_use(typer, term), expected);
     case TERM_FUN:
+    case TERM_TYPE_FUN:
     case TERM_PAIR:
     case TERM_INL:
     case TERM_INR:
@@ -224,9 +270,16 @@ static const Type *known(Typer *typer, const Term *term, const Type *expected) {
 
 const Type *typed_caller_result(const Expr *context, const Type *hole) {
     const Term *elaborated = context_elaborate(context, hole);
+    if (!elaborated && context_seals(context) > 0) /* a more precise hole may let a seal escape */
+        elaborated = context_elaborate(
+            context_ending(context_bindings(context), context_last(context)), hole);
     if (!elaborated)
         return NULL;
     Typer typer = {0};
-    const Type *result = known_under(&typer, &hole, 1, elaborated->parts[0], NULL);
-    return typer.may_fail ? NULL : result;
+    bind(&typer, hole);
+    const Term *term = elaborated->parts[0];
+    for (; term->kind == TERM_LET || term->kind == TERM_LET_INSTANCE; term = term->parts[1])
+        enter_binding(&typer, term);
+    const Type *result = known(&typer, term, NULL);
+    return typer.may_fail ? NULL : type_flipped(result, typer.seals);
 }

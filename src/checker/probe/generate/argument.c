@@ -12,8 +12,11 @@
 #include "base/arith.h"
 #include "base/fail.h"
 #include "checker/probe/context/loop.h"
+#include "checker/probe/context/seals.h"
 #include "checker/probe/generate/leaf.h"
+#include "checker/probe/generate/sealed.h"
 #include "checker/surface/rename.h"
+#include "trusted/core/type_subst.h"
 
 enum {
     /* How deep free choices nest. Below that, a term is the simplest of its type. */
@@ -24,34 +27,31 @@ enum {
     SPARSE_WRITES = 3,
 };
 
-/* A part of an argument. Free choices nest `depth` deep. */
-static const Expr *term_for(ArgumentBuilder *builder, const Type *type, const Type *guide,
-                            uint32_t depth);
-
 static const Expr *function(ArgumentBuilder *builder, const Type *type, const Type *shape,
                             uint32_t depth) {
     type = with_tag(type, TYPE_FUN);
     Name name = name_for_level(builder->parameters.count);
     bool annotated = builder->annotates && pick(builder, depth, 2, 0);
     VEC_PUSH(&builder->parameters, focus_on(expr_var(name), domain_of(type), domain_of(shape)));
-    const Expr *body = term_for(builder, codomain_of(type), codomain_of(shape), depth);
+    const Expr *body = argument_part(builder, codomain_of(type), codomain_of(shape), depth);
     if (builder->with_effects && depth > 0)
         body = builder->with_effects(builder, body, codomain_of(shape));
     builder->parameters.count--;
-    return expr_fun(binder_new(name, annotated ? domain_of(shape) : NULL), body);
+    return expr_fun(binder_new(name, annotated ? type_written(builder, domain_of(shape)) : NULL),
+                    body);
 }
 
 static const Expr *pair(ArgumentBuilder *builder, const Type *type, const Type *shape,
                         uint32_t depth) {
-    const Expr *first = term_for(builder, part_or_dyn(type, 0), shape->parts[0], depth);
-    const Expr *second = term_for(builder, part_or_dyn(type, 1), shape->parts[1], depth);
+    const Expr *first = argument_part(builder, part_or_dyn(type, 0), shape->parts[0], depth);
+    const Expr *second = argument_part(builder, part_or_dyn(type, 1), shape->parts[1], depth);
     return expr_binary(EXPR_PAIR, first, second);
 }
 
 static const Expr *sum_argument(ArgumentBuilder *builder, const Type *type, const Type *shape,
                                 uint32_t depth) {
     uint32_t side = choose(builder->chooser, 2);
-    const Expr *inside = term_for(builder, part_or_dyn(type, side), shape->parts[side], depth);
+    const Expr *inside = argument_part(builder, part_or_dyn(type, side), shape->parts[side], depth);
     return expr_unary(side == 0 ? EXPR_INL : EXPR_INR, inside);
 }
 
@@ -60,12 +60,12 @@ static const Expr *sum_argument(ArgumentBuilder *builder, const Type *type, cons
 static const Expr *element(ArgumentBuilder *builder, const Type *type, const Type *shape,
                            uint32_t depth) {
     const Type *wanted = part_or_dyn(type, 0);
-    const Expr *e = term_for(builder, wanted, element_of(shape), depth);
+    const Expr *e = argument_part(builder, wanted, element_of(shape), depth);
     if (wanted->arity == 0 && wanted != DYN)
         return e;
     if (builder->annotates && pick(builder, depth, 2, 40))
         return e;
-    return expr_ascribe(e, wanted);
+    return expr_ascribe(e, type_written(builder, wanted));
 }
 
 static uint32_t depth_of_elements(const Type *shape, uint32_t depth) {
@@ -82,7 +82,8 @@ static const Expr *list_argument(ArgumentBuilder *builder, const Type *type, con
     depth = depth_of_elements(shape, depth);
     if (length > LONGEST_VARIED) {
         Loop loop = {element(builder, type, shape, depth), length};
-        return loop_list(loop, type_holding(TYPE_LIST, part_or_dyn(type, 0)));
+        return loop_list(loop,
+                         type_holding(TYPE_LIST, type_written(builder, part_or_dyn(type, 0))));
     }
     const Expr *list = expr_nil();
     for (; length > 0; length--)
@@ -98,6 +99,8 @@ static ArgumentBuilder *naming_builder(ArgumentBuilder *builder) {
         return NULL;
     ArgumentBuilder *outer = heap_copy(builder, sizeof *builder);
     memset(&outer->parameters, 0, sizeof outer->parameters);
+    outer->seals = builder->script->seals;
+    outer->abstract = 0;
     return outer;
 }
 
@@ -141,7 +144,7 @@ static const Expr *array_argument(ArgumentBuilder *builder, const Type *type, co
     const Expr *array = script_share(script, made, type, shape);
     for (uint32_t n = 0; n < writes; n++) {
         const Expr *index = expr_const(NAT, index_to_write(builder, n, length));
-        const Expr *item = term_for(builder, part_or_dyn(type, 0), element_of(shape), depth);
+        const Expr *item = argument_part(builder, part_or_dyn(type, 0), element_of(shape), depth);
         script_do(script, expr_store(array, index, item));
     }
     return sequence_of(local.bindings, array);
@@ -161,9 +164,9 @@ static const Expr *value(ArgumentBuilder *builder, const Type *type, const Type 
     if (shape->size > LARGEST_BUILT_TYPE)
         return expr_err(DYN);
     switch (shape->kind) {
-    case TYPE_FORALL:
+    case TYPE_FORALL: return polymorphic_argument(builder, type, shape, depth);
     case TYPE_VAR:
-    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
+    case TYPE_SEAL: return sealed_argument(builder, shape, depth);
     case TYPE_DYN:
     case TYPE_NAT: return number_argument(builder, leaf_depth);
     case TYPE_BOOL: return expr_const(BOOL, !choose(builder->chooser, 2));
@@ -183,13 +186,15 @@ static const Expr *value(ArgumentBuilder *builder, const Type *type, const Type 
 /* The former to take apart next, or TYPE_DYN to stop. */
 static TypeKind next_move(const ArgumentBuilder *builder, Focus use, const Type *wanted,
                           uint32_t depth) {
-    static const TypeKind IF_MENTIONED[] = {TYPE_SUM, TYPE_LIST, TYPE_REF, TYPE_ARRAY};
+    static const TypeKind IF_MENTIONED[] = {TYPE_SUM, TYPE_LIST, TYPE_REF, TYPE_ARRAY, TYPE_FORALL};
     if (use.guide == DYN) {
         TypeKind moves[TYPE_KIND_COUNT] = {TYPE_DYN, TYPE_FUN, TYPE_PAIR};
         size_t count = 3;
         for (size_t i = 0; i < COUNT_OF(IF_MENTIONED); i++)
             if (mentions_kind(builder->mentions, IF_MENTIONED[i]))
                 moves[count++] = IF_MENTIONED[i];
+        if (builder->seals > 0)
+            moves[count++] = TYPE_VAR;
         return moves[pick(builder, depth, count, 45)];
     }
     bool may_stop = use.guide->arity > 0 && (wanted == DYN || wanted->kind == use.guide->kind);
@@ -201,7 +206,7 @@ static TypeKind next_move(const ArgumentBuilder *builder, Focus use, const Type 
 static Focus called(ArgumentBuilder *builder, Focus use, uint32_t depth) {
     const Type *type = with_tag(use.type, TYPE_FUN);
     const Type *guide = with_tag(use.guide, TYPE_FUN);
-    const Expr *operand = term_for(builder, domain_of(type), domain_of(guide), depth - 1);
+    const Expr *operand = argument_part(builder, domain_of(type), domain_of(guide), depth - 1);
     return focus_on(expr_binary(EXPR_APP, use.e, operand), codomain_of(type), codomain_of(guide));
 }
 
@@ -227,7 +232,7 @@ static Focus list_used(ArgumentBuilder *builder, Focus use) {
 }
 
 static const Expr *element_for(ArgumentBuilder *builder, Focus use, uint32_t depth) {
-    return term_for(builder, part_or_dyn(use.type, 0), part_or_dyn(use.guide, 0), depth - 1);
+    return argument_part(builder, part_or_dyn(use.type, 0), part_or_dyn(use.guide, 0), depth - 1);
 }
 
 static Focus ref_used(ArgumentBuilder *builder, Focus use, uint32_t depth) {
@@ -247,15 +252,34 @@ static Focus array_used(ArgumentBuilder *builder, Focus use, uint32_t depth) {
     return focus_on(expr_store(use.e, index, element_for(builder, use, depth)), UNIT, UNIT);
 }
 
-static Focus use_parameter(ArgumentBuilder *builder, const Type *wanted, uint32_t depth) {
-    Focus use = VEC_BACK(&builder->parameters,
-                         choose(builder->chooser, (uint32_t)builder->parameters.count));
-    for (uint32_t moves = 0; moves < 2 * ARGUMENT_DEPTH; moves++) {
+static Focus used(ArgumentBuilder *builder, Focus use, const Type *wanted, uint32_t depth,
+                  uint32_t moves);
+
+/* let x = M @(X = Nat) in a use of x */
+static Focus instance_used(ArgumentBuilder *builder, Focus polymorphic, const Type *wanted,
+                           uint32_t depth, uint32_t moves) {
+    uint32_t level = builder->seals;
+    Name name = name_for_level(builder->parameters.count);
+    Focus instance = focus_instance(builder, polymorphic, expr_var(name));
+    VEC_PUSH(&builder->parameters, instance);
+    Focus use = used(builder, instance, wanted, depth, moves);
+    builder->parameters.count--;
+    builder->seals--;
+    if (type_mentions(use.guide, level) || type_mentions(use.type, level))
+        use = focus_on(expr_ascribe(use.e, DYN), DYN, DYN);
+    use.e = expr_let_instance(name, polymorphic.e, seal_name(level), NAT, use.e);
+    return use;
+}
+
+/* Takes it apart, in at most that many moves. */
+static Focus used(ArgumentBuilder *builder, Focus use, const Type *wanted, uint32_t depth,
+                  uint32_t moves) {
+    for (; moves > 0; moves--) {
         TypeKind former = next_move(builder, use, wanted, depth);
         switch (former) {
-        case TYPE_FORALL:
+        case TYPE_FORALL: return instance_used(builder, use, wanted, depth, moves - 1);
         case TYPE_VAR:
-        case TYPE_SEAL: fail_internal("polymorphism: unfinished");
+        case TYPE_SEAL: return use.guide == wanted ? use : focus_unsealed(builder, use);
         case TYPE_FUN: use = called(builder, use, depth); break;
         case TYPE_PAIR:
         case TYPE_SUM: use = taken_apart(use, former, choose(builder->chooser, 2)); break;
@@ -271,6 +295,11 @@ static Focus use_parameter(ArgumentBuilder *builder, const Type *wanted, uint32_
         }
     }
     return use;
+}
+
+static Focus use_parameter(ArgumentBuilder *builder, const Type *wanted, uint32_t depth) {
+    uint32_t back = choose(builder->chooser, (uint32_t)builder->parameters.count);
+    return used(builder, VEC_BACK(&builder->parameters, back), wanted, depth, 2 * ARGUMENT_DEPTH);
 }
 
 /* A condition on `e`, whose type has no parts and is not Unit. */
@@ -293,10 +322,10 @@ static const Expr *branch_on(ArgumentBuilder *builder, Focus use, const Type *ty
     const Type *tested = use.guide;
     if (tested == DYN)
         tested = choose(builder->chooser, 2) ? BOOL : NAT;
-    const Expr *no = term_for(builder, type, guide, depth - 1);
-    if (tested->arity > 0 || tested == UNIT)
+    const Expr *no = argument_part(builder, type, guide, depth - 1);
+    if (tested->arity > 0 || tested == UNIT || kind_is_sealed(tested->kind))
         return expr_let(EXPR_LET, binder_new(name_of("_"), NULL), use.e, no);
-    const Expr *yes = term_for(builder, type, guide, depth - 1);
+    const Expr *yes = argument_part(builder, type, guide, depth - 1);
     const Expr *test = test_of(builder, use.e, tested, depth);
     if (type->arity == 0 && type != DYN)
         return expr_if(test, yes, no);
@@ -313,11 +342,12 @@ static Way pick_way(const ArgumentBuilder *builder, const Type *guide, uint32_t 
     size_t count = COUNT_OF(WAYS);
     if (guide != NAT && guide != DYN)
         count--;
-    return WAYS[pick(builder, depth, count, guide->arity > 0 ? 65 : 15)];
+    bool has_parts = guide->arity > 0 || kind_is_sealed(guide->kind);
+    return WAYS[pick(builder, depth, count, has_parts ? 65 : 15)];
 }
 
-static const Expr *term_for(ArgumentBuilder *builder, const Type *type, const Type *guide,
-                            uint32_t depth) {
+const Expr *argument_part(ArgumentBuilder *builder, const Type *type, const Type *guide,
+                          uint32_t depth) {
     switch (pick_way(builder, guide, depth)) {
     case GIVE_VALUE: return value(builder, type, guide, depth);
     case FAIL: return expr_err(DYN);
@@ -342,5 +372,5 @@ static const Expr *term_for(ArgumentBuilder *builder, const Type *type, const Ty
 }
 
 const Expr *argument(ArgumentBuilder *builder, const Type *type, const Type *guide) {
-    return term_for(builder, type, guide, ARGUMENT_DEPTH);
+    return argument_part(builder, type, guide, ARGUMENT_DEPTH);
 }

@@ -5,8 +5,10 @@
 #include "checker/probe/generate/breaking.h"
 
 #include "base/fail.h"
+#include "checker/probe/context/seals.h"
 #include "checker/probe/generate/builder.h"
 #include "checker/surface/rename.h"
+#include "trusted/core/type_subst.h"
 
 static const Expr *exerciser(const Type *shape, size_t level);
 
@@ -39,9 +41,6 @@ static const Expr *touching(const Expr *e, const Type *shape, size_t level) {
 /* `rest`, after calling each function in `e` and touching each cell. */
 static const Expr *after_calling(const Expr *e, const Type *shape, size_t level, const Expr *rest) {
     switch (shape->kind) {
-    case TYPE_FORALL:
-    case TYPE_VAR:
-    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_FUN: {
         const Expr *call = expr_binary(EXPR_APP, e, exerciser(domain_of(shape), level));
         return after_calling(call, codomain_of(shape), level, rest);
@@ -63,6 +62,9 @@ static const Expr *after_calling(const Expr *e, const Type *shape, size_t level,
     case TYPE_NAT:
     case TYPE_BOOL:
     case TYPE_UNIT:
+    case TYPE_FORALL:
+    case TYPE_VAR:
+    case TYPE_SEAL:
     case TYPE_DYN: break;
     }
     if (e->kind != EXPR_APP && e->kind != EXPR_READ && e->kind != EXPR_INDEX)
@@ -78,9 +80,6 @@ static const Expr *contents(const Type *shape, size_t level) {
 /* The simplest value of that shape that calls all it is given, under `level` binders. */
 static const Expr *exerciser(const Type *shape, size_t level) {
     switch (shape->kind) {
-    case TYPE_FORALL:
-    case TYPE_VAR:
-    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_FUN: {
         Name x = name_for_level(level);
         const Expr *result = exerciser(codomain_of(shape), level + 1);
@@ -97,6 +96,12 @@ static const Expr *exerciser(const Type *shape, size_t level) {
     case TYPE_LIST: return expr_binary(EXPR_CONS, exerciser(element_of(shape), level), expr_nil());
     case TYPE_REF: return expr_unary(EXPR_REF, contents(shape, level));
     case TYPE_ARRAY: return expr_binary(EXPR_ARRAY, expr_const(NAT, 1), contents(shape, level));
+    case TYPE_FORALL: {
+        const Type *body = type_shift(type_subst(shape->parts[0], DYN), 1);
+        return expr_type_fun(seal_name(0), exerciser(body, level));
+    }
+    case TYPE_VAR: return expr_at_type(EXPR_SEAL, shape, expr_const(NAT, 0));
+    case TYPE_SEAL:
     case TYPE_FLOAT:
     case TYPE_STRING:
     case TYPE_NAT:

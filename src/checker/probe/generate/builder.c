@@ -1,6 +1,21 @@
 #include "checker/probe/generate/builder.h"
 
+#include "checker/probe/context/seals.h"
+
 enum { SMALL_NUMBERS = 4 };
+
+static uint32_t sealings_in(const Expr *e) {
+    uint32_t count = e->kind == EXPR_SEAL;
+    for (uint32_t i = 0; i < e->arity; i++)
+        count += sealings_in(e->parts[i]);
+    return count;
+}
+
+void builder_resume(ArgumentBuilder *builder, const Expr *context) {
+    builder->seals = context_seals(context);
+    if (builder->seals > 0)
+        builder->sealed_constants = sealings_in(context);
+}
 
 uint32_t pick(const ArgumentBuilder *builder, uint32_t depth, size_t bound,
               uint32_t percent_first) {
@@ -35,6 +50,15 @@ static const Expr *constant_again(const ArgumentBuilder *builder, const Type *ty
     return suitable.items[choose(builder->chooser, (uint32_t)suitable.count)];
 }
 
+/* Which of the programs' seals a value has is not known, so it is tried wherever one is wanted. */
+static bool suits(Focus known, const Type *type, const Type *guide) {
+    if (known.guide == UNIT || !type_meet(known.type, type))
+        return false;
+    if (kind_is_sealed(focus_tag(known)) && known.guide == DYN)
+        return guide == DYN || guide->kind == TYPE_SEAL;
+    return type_meet(known.guide, guide);
+}
+
 const Expr *known_value(ArgumentBuilder *builder, const Type *type, const Type *guide) {
     if (guide == NAT && builder->script->small_numbers)
         return expr_const(NAT, choose(builder->chooser, SMALL_NUMBERS));
@@ -43,12 +67,16 @@ const Expr *known_value(ArgumentBuilder *builder, const Type *type, const Type *
     uint32_t percent = guide->arity > 0 ? 30 : 12;
     if (guide->kind == TYPE_REF || guide->kind == TYPE_ARRAY)
         percent = 55;
+    if (guide == DYN && builder->mentions->foreign)
+        percent = 40;
+    if (guide->kind == TYPE_SEAL)
+        percent = 90;
     if (!chance(builder, percent))
         return NULL;
     Vec(const Expr *) suitable = {0};
     for (size_t i = 0; i < builder->script->known.count; i++) {
         Focus known = builder->script->known.items[i];
-        if (known.guide != UNIT && type_meet(known.type, type) && type_meet(known.guide, guide))
+        if (suits(known, type, guide))
             VEC_PUSH(&suitable, known.e);
     }
     if (suitable.count == 0)

@@ -16,8 +16,14 @@ typedef struct ArgumentBuilder {
     Script *script;        /* the sequence that the argument is for; NULL in a chain */
     /* If not NULL, adds effects to the body of the innermost `fun`, whose result has that guide. */
     const Expr *(*with_effects)(struct ArgumentBuilder *, const Expr *body, const Type *result);
-    bool reenters; /* it is for a call that a callback makes */
+    bool reenters;             /* it is for a call that a callback makes */
+    uint32_t seals;            /* in scope */
+    uint64_t abstract;         /* a bit for the level of each that a `/\` binds */
+    uint32_t sealed_constants; /* how many the context has so far */
 } ArgumentBuilder;
+
+/* Takes up the seals and the sealed constants of the context that is to be extended. */
+void builder_resume(ArgumentBuilder *builder, const Expr *context);
 
 /* A free choice, which is the first once the depth has run out. */
 uint32_t pick(const ArgumentBuilder *builder, uint32_t depth, size_t bound, uint32_t percent_first);

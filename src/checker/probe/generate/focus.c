@@ -4,6 +4,7 @@
 
 #include "base/fail.h"
 #include "checker/probe/context/context.h"
+#include "checker/probe/context/seals.h"
 #include "checker/probe/generate/usage.h"
 
 enum {
@@ -23,20 +24,23 @@ TypeKind focus_tag(Focus focus) {
 }
 
 static const Type *narrowed_by(const Mentions *mentions, const Type *type, Value v) {
-    if (!has_tag(v, type->kind) || !FORMERS[type->kind].wraps)
+    if (!has_tag(v, type->kind) || !FORMERS[type->kind].wraps || type->kind == TYPE_FORALL)
         return type;
     for (int n = 0; n < MOST_WRAPPERS && is_wrapper(v); n++) {
-        if (as_wrapper(v)->kind == WRAPS_CAST)
-            type = narrowed(type, as_wrapper(v)->cast->source);
+        if (as_wrapper(v)->kind == WRAPS_CAST || as_wrapper(v)->kind == WRAPS_OPEN_CAST)
+            type =
+                narrowed(type, type_from_program(as_wrapper(v)->cast->source, mentions->foreign));
         v = as_wrapper(v)->inner;
     }
-    type = narrowed(type, value_type(v));
+    type = narrowed(type, type_from_program(value_type(v), mentions->foreign));
     if (mentions->beyond_core && as_object(v)->kind == OBJECT_CLOSURE)
-        return narrowed(type, type_by_usage(v));
+        return narrowed(type, type_from_program(type_by_usage(v), mentions->foreign));
     return type;
 }
 
 const Type *with_tag(const Type *type, TypeKind tag) {
+    if (kind_is_sealed(tag))
+        return kind_is_sealed(type->kind) ? type : DYN;
     return type->kind == tag ? type : type_ground(tag);
 }
 
@@ -84,11 +88,14 @@ static Focus tail_of(Focus list) {
     return with_fields(tail, list, 1);
 }
 
-/* Moves into a component that holds a function or a cell. If the left has failed, it may move into
+/* Whether a value holds what a descent is looking for. */
+typedef bool Sought(Value v);
+
+/* Moves into a component that holds it. If the left has failed, it may move into
  * one that holds none, and then returns false. */
-static bool project(Chooser *chooser, Focus *focus, bool left_failed) {
-    bool in_first = value_is_higher_order(as_pair(focus->right)->first);
-    bool in_second = !in_first || value_is_higher_order(as_pair(focus->right)->second);
+static bool project(Chooser *chooser, Focus *focus, bool left_failed, Sought *holds) {
+    bool in_first = holds(as_pair(focus->right)->first);
+    bool in_second = !in_first || holds(as_pair(focus->right)->second);
     bool second = in_second;
     if ((in_first && in_second) || left_failed)
         second = choose(chooser, 2);
@@ -96,13 +103,13 @@ static bool project(Chooser *chooser, Focus *focus, bool left_failed) {
     return second ? in_second : in_first;
 }
 
-/* Moves to an element that holds a function or a cell. False if there is none near the front. */
-static bool select_element(Chooser *chooser, Focus *list) {
+/* Moves to an element that holds it. False if there is none near the front. */
+static bool select_element(Chooser *chooser, Focus *list, Sought *holds) {
     uint32_t places[MOST_PROJECTIONS];
     uint32_t count = 0;
     Value rest = list->right;
     for (uint32_t i = 0; i < MOST_PROJECTIONS && rest != VALUE_NIL; i++) {
-        if (value_is_higher_order(as_pair(rest)->first))
+        if (holds(as_pair(rest)->first))
             places[count++] = i;
         rest = as_pair(rest)->second;
     }
@@ -114,22 +121,22 @@ static bool select_element(Chooser *chooser, Focus *list) {
     return count > 0;
 }
 
-bool focus_descend(Chooser *chooser, Focus *focus, bool left_failed) {
+static bool descend(Chooser *chooser, Focus *focus, bool left_failed, Sought *holds) {
     bool goes_on = true;
     for (int moves = 0; goes_on; moves++) {
         TypeKind tag = focus_tag(*focus);
         if (moves == MOST_PROJECTIONS)
             return FORMERS[tag].wraps;
         switch (tag) {
-        case TYPE_FORALL:
+        case TYPE_FORALL: return true;
         case TYPE_VAR:
-        case TYPE_SEAL: fail_internal("polymorphism: unfinished");
+        case TYPE_SEAL: return holds == value_is_higher_order;
         case TYPE_FUN:
         case TYPE_REF:
         case TYPE_ARRAY: return true;
-        case TYPE_PAIR: goes_on = project(chooser, focus, left_failed); break;
+        case TYPE_PAIR: goes_on = project(chooser, focus, left_failed, holds); break;
         case TYPE_SUM: *focus = inside_sum(*focus); break;
-        case TYPE_LIST: goes_on = select_element(chooser, focus); break;
+        case TYPE_LIST: goes_on = select_element(chooser, focus, holds); break;
         case TYPE_NAT:
         case TYPE_BOOL:
         case TYPE_UNIT:
@@ -139,6 +146,14 @@ bool focus_descend(Chooser *chooser, Focus *focus, bool left_failed) {
         }
     }
     return false;
+}
+
+bool focus_descend(Chooser *chooser, Focus *focus, bool left_failed) {
+    return descend(chooser, focus, left_failed, value_is_usable);
+}
+
+bool focus_descend_to_sealed(Chooser *chooser, Focus *focus, bool left_failed) {
+    return descend(chooser, focus, left_failed, value_is_higher_order);
 }
 
 Focus focus_read(Focus cell, const Expr *index) {
@@ -184,9 +199,6 @@ static const Expr *difference(Focus focus, uint32_t depth, uint32_t *budget) {
     if (depth == 0 || !value_is_higher_order(focus.right))
         return NULL;
     switch (focus_tag(focus)) {
-    case TYPE_FORALL:
-    case TYPE_VAR:
-    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_PAIR: {
         const Expr *found = difference(focus_component(focus, 0), depth - 1, budget);
         return found ? found : difference(focus_component(focus, 1), depth - 1, budget);
@@ -196,6 +208,9 @@ static const Expr *difference(Focus focus, uint32_t depth, uint32_t *budget) {
     case TYPE_REF:
     case TYPE_ARRAY: return difference_in_cells(focus, depth - 1, budget);
     case TYPE_FUN:
+    case TYPE_FORALL:
+    case TYPE_VAR:
+    case TYPE_SEAL:
     case TYPE_NAT:
     case TYPE_BOOL:
     case TYPE_UNIT:

@@ -28,7 +28,8 @@ const Type *focus_guide(const Mentions *mentions, Focus focus);
 /* False for NO_VALUE. */
 bool has_tag(Value v, TypeKind tag);
 
-/* `type` if it has that tag, and otherwise the least precise type that does. */
+/* `type` if it has that tag, and otherwise the least precise type that does. Which seal a
+ * value has is not known, so for that tag it is `?`. */
 const Type *with_tag(const Type *type, TypeKind tag);
 
 /* `e`, which gives that part of the focus, with no values yet. */
@@ -40,9 +41,12 @@ Focus focus_read(Focus cell, const Expr *index);
 /* A component of a pair. */
 Focus focus_component(Focus pair, uint32_t part);
 
-/* Moves through pairs, sums and lists to a function or a cell. False if it stops short of one, as
+/* Moves through pairs, sums and lists to something usable. False if it stops short of one, as
  * it may if the left has failed: any component can then show a new error. */
 bool focus_descend(Chooser *chooser, Focus *focus, bool left_failed);
+
+/* The same for a context with seals of its own, which may stop at a sealed value too. */
+bool focus_descend_to_sealed(Chooser *chooser, Focus *focus, bool left_failed);
 
 /* A chain that reads a place where the two sides' cells hold different things; NULL if none is
  * found. It is a guess, since the casts of a read may hide the difference. */

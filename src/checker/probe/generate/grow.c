@@ -3,9 +3,12 @@
 #include "checker/probe/generate/grow.h"
 
 #include "base/arith.h"
+#include "checker/probe/context/seals.h"
 #include "checker/probe/generate/argument.h"
 #include "checker/probe/generate/breaking.h"
+#include "checker/probe/generate/sealed.h"
 #include "checker/probe/generate/usage.h"
+#include "checker/surface/rename.h"
 
 /* Only a semantics that remembers or compares types can be told apart by a cast. */
 static Focus maybe_cast(const ArgumentBuilder *builder, Focus focus) {
@@ -23,14 +26,15 @@ static Focus maybe_cast(const ArgumentBuilder *builder, Focus focus) {
         focus.guide = narrowed(focus.type, focus.guide);
         focus.e = expr_ascribe(focus.e, DYN);
     }
-    focus.e = expr_ascribe(focus.e, focus.type);
+    focus.e = expr_ascribe(focus.e, type_written(builder, focus.type));
     return focus;
 }
 
 /* What to call a function with, or to write to a cell. Both are the first part of the type. */
 static const Expr *given_to(ArgumentBuilder *builder, Focus focus) {
     if (builder->breaks)
-        return breaking_argument(focus.type->parts[0], focus.guide->parts[0], builder->breaks - 1);
+        return breaking_argument(type_written(builder, focus.type->parts[0]),
+                                 type_written(builder, focus.guide->parts[0]), builder->breaks - 1);
     return argument(builder, focus.type->parts[0], focus.guide->parts[0]);
 }
 
@@ -92,8 +96,16 @@ static Focus array_used(ArgumentBuilder *builder, Focus array, bool left_failed)
     return focus_on(expr_unary(EXPR_LENGTH, array.e), NAT, NAT);
 }
 
+bool builder_descend(const ArgumentBuilder *builder, Focus *focus, bool left_failed) {
+    if (builder->seals > 0)
+        return focus_descend_to_sealed(builder->chooser, focus, left_failed);
+    return focus_descend(builder->chooser, focus, left_failed);
+}
+
 Focus focus_use(ArgumentBuilder *builder, Focus focus, bool left_failed) {
     TypeKind tag = focus_tag(focus);
+    if (kind_is_sealed(tag))
+        return builder->breaks ? (Focus){0} : focus_unsealed(builder, focus);
     focus.guide = focus_guide(builder->mentions, focus);
     focus.type = with_tag(focus.type, tag);
     Focus cast = maybe_cast(builder, focus);
@@ -106,17 +118,30 @@ Focus focus_use(ArgumentBuilder *builder, Focus focus, bool left_failed) {
     return array_used(builder, cast, left_failed);
 }
 
+static const Expr *instantiated(const ArgumentBuilder *builder, Bindings before, const Expr *e) {
+    Binding step = binding_instance(name_for_level(before.count), e, builder->seals);
+    return context_ending_with_step(before, step);
+}
+
 const Expr *context_grow(ArgumentBuilder *builder, const Expr *context, const Type *type,
                          const Run *left, const Run *right) {
     Focus focus = {context_last(context), type, type, left->value, right->value};
+    builder_resume(builder, context);
+    if (builder->seals > 0)
+        focus.e = unascribed(focus.e);
     bool left_failed = left->outcome == OUTCOME_ERROR;
-    if (focus_descend(builder->chooser, &focus, left_failed))
+    bool usable = builder_descend(builder, &focus, left_failed);
+    if (usable && focus_tag(focus) == TYPE_FORALL)
+        return builder->breaks ? NULL : instantiated(builder, context_bindings(context), focus.e);
+    if (usable)
         focus = focus_use(builder, focus, left_failed);
     else if (builder->breaks)
         return NULL; /* nothing is given that could be broken */
     if (!focus.e)
         return NULL;
-    return sequence_of(context_bindings(context), focus.e);
+    if (is_own_seal(builder, focus.type))
+        focus = focus_unsealed(builder, focus);
+    return context_ending(context_bindings(context), focus.e);
 }
 
 /* Walks to a random node, with the parameters around it in scope. */
@@ -127,6 +152,8 @@ static const Expr *mutated(ArgumentBuilder *builder, const Expr *e, const Type *
     uint32_t part = 0;
     for (n--; n >= e->parts[part]->size; part++)
         n -= e->parts[part]->size;
+    if (expr_type_binder(e, part)) /* it has no guide for what is inside */
+        return argument(builder, DYN, wanted);
     if (e->kind == EXPR_FUN)
         VEC_PUSH(&builder->parameters, focus_on(expr_var(e->binders->name), DYN, DYN));
     const Expr *result = expr_with_part(e, part, mutated(builder, e->parts[part], wanted));
@@ -136,7 +163,12 @@ static const Expr *mutated(ArgumentBuilder *builder, const Expr *e, const Type *
 }
 
 const Expr *context_mutate(ArgumentBuilder *builder, const Expr *context, const Type *wanted) {
-    int length = context_length(context);
+    if (context->kind == EXPR_LET_INSTANCE) {
+        uint32_t part = links_in(context->parts[0]) > 0 ? choose(builder->chooser, 2) : 1;
+        builder->seals += part;
+        return expr_with_part(context, part, context_mutate(builder, context->parts[part], wanted));
+    }
+    int length = links_in(context);
     if (length == 0)
         return context;
     bool gives =

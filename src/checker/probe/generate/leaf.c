@@ -90,8 +90,8 @@ static uint32_t percent_guided(const ArgumentBuilder *builder, const Type *guide
 const Type *shape_for(const ArgumentBuilder *builder, const Type *guide, uint32_t depth) {
     static const TypeKind TAGS[] = {TYPE_NAT, TYPE_BOOL, TYPE_FUN, TYPE_PAIR, TYPE_UNIT};
     /* Programs that never mention one of these treat it like any other wrong tag. */
-    static const TypeKind IF_MENTIONED[] = {TYPE_FLOAT, TYPE_STRING, TYPE_SUM,
-                                            TYPE_LIST,  TYPE_REF,    TYPE_ARRAY};
+    static const TypeKind IF_MENTIONED[] = {TYPE_FLOAT, TYPE_STRING, TYPE_SUM,   TYPE_LIST,
+                                            TYPE_REF,   TYPE_ARRAY,  TYPE_FORALL};
     const Type *shapes[TYPE_KIND_COUNT];
     uint32_t count = 0;
     if (guide != DYN)
@@ -102,6 +102,8 @@ const Type *shape_for(const ArgumentBuilder *builder, const Type *guide, uint32_
     for (size_t i = 0; i < COUNT_OF(IF_MENTIONED); i++)
         if (IF_MENTIONED[i] != guide->kind && mentions_kind(builder->mentions, IF_MENTIONED[i]))
             shapes[count++] = type_ground(IF_MENTIONED[i]);
+    if (builder->mentions->foreign && !kind_is_sealed(guide->kind))
+        shapes[count++] = builder->mentions->foreign;
     size_t mentioned = builder->mentions->types.count;
     uint32_t choices = count;
     if (mentioned > 0)

@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "base/set.h"
+#include "checker/probe/context/seals.h"
 
 enum {
     MOST_CONSTANTS = 200,
@@ -29,6 +30,7 @@ static void note_number(Gatherer *gatherer, int64_t n) {
 }
 
 static void note_type(Gatherer *gatherer, const Type *type) {
+    type = type_from_program(type, gatherer->mentions.foreign);
     if (type->arity > 0 && type->size <= LARGEST_MENTIONED_TYPE &&
         gatherer->mentions.types.count < MOST_TYPES &&
         set_add(&gatherer->seen, SEEN_TYPE, (uintptr_t)type))
@@ -51,7 +53,7 @@ static void gather_beyond_core(Gatherer *gatherer, const Term *term) {
     Mentions *mentions = &gatherer->mentions;
     mentions->kinds |= term->type->kinds;
     if (term->kind == TERM_PRIM && PRIMS[term->prim].tested != TYPE_DYN)
-        mentions->kinds = (1U << SIMPLE_KIND_COUNT) - 1;
+        mentions->kinds |= (1U << SIMPLE_KIND_COUNT) - 1;
     if (term->kind == TERM_LET && term->binders && binder_is_unnamed(term->binders))
         mentions->beyond_core = true;
     if (term->kind != TERM_CONST)
@@ -91,6 +93,10 @@ static void gather(Gatherer *gatherer, const Term *term) {
 
 Mentions mentions_of(const Term *left, const Term *right) {
     Gatherer gatherer = {0};
+    if (left->polymorphic || right->polymorphic) {
+        gatherer.mentions.foreign = type_ground(TYPE_SEAL);
+        gatherer.mentions.beyond_core = true;
+    }
     note_number(&gatherer, 0);
     note_number(&gatherer, 1);
     note_float(&gatherer, 0);

@@ -13,6 +13,7 @@ typedef struct {
     /* They use more than numbers, booleans, (), functions and pairs, or they use `;`. Only then do
      * contexts use more. */
     bool beyond_core;
+    const Type *foreign; /* if they are polymorphic, it stands for their seals; otherwise NULL */
 } Mentions;
 
 Mentions mentions_of(const Term *left, const Term *right);

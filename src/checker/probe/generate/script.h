@@ -20,6 +20,7 @@ typedef struct {
     Vec(Focus) variables;        /* those that have been run, newest first */
     Vec(Focus) known;            /* all its variables, and the components of those that are pairs */
     Vec(const Expr *) constants; /* in the steps that have been run */
+    uint32_t seals;              /* that its bindings make */
     bool small_numbers; /* it keeps to a few, so that keys and indices are valid and collide */
     bool stateless;     /* no step can affect another, except through the result that it names */
     bool may_loop;      /* a step may be repeated many times */
@@ -41,5 +42,8 @@ void script_do(Script *script, const Expr *statement);
 const Expr *script_bind(Script *script, const Expr *value);
 const Expr *script_bind_as(Script *script, Name name, const Expr *value);
 
-/* The context that takes those steps. */
+/* Adds a step that instantiates `value` with a new seal, and returns the variable. */
+const Expr *script_instantiate(Script *script, const Expr *value);
+
+/* The context that takes those steps. What is named under a seal is returned at `?`. */
 const Expr *script_returning_all(Bindings bindings);

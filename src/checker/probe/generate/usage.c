@@ -6,6 +6,17 @@
 
 enum { MOST_NODES = 1000 };
 
+const Type *narrowed(const Type *type, const Type *other) {
+    const Type *meet = type_meet(type, other);
+    if (meet)
+        return meet;
+    if (!type_is_polymorphic(type) || type->kind != other->kind || type->size > MOST_NODES)
+        return type;
+    for (uint32_t i = 0; i < type->arity; i++)
+        type = type_with_part(type, i, narrowed(type->parts[i], other->parts[i]));
+    return type;
+}
+
 /* If `term` is the variable, cast or read or called, what must the variable be for `term` to have
  * type `wanted`? Otherwise `?`. */
 static const Type *demand(const Term *term, uint32_t index, const Type *wanted) {

@@ -7,8 +7,6 @@
  * a guess: a cast may stand in a branch that is not taken. */
 const Type *type_by_usage(Value closure);
 
-/* A ⊓ B, or A if they are not consistent. */
-static inline const Type *narrowed(const Type *type, const Type *other) {
-    const Type *meet = type_meet(type, other);
-    return meet ? meet : type;
-}
+/* A ⊓ B, or A if they are not consistent. One seal may go by two names in them, so where A has
+ * seals, each part is narrowed by itself. */
+const Type *narrowed(const Type *type, const Type *other);

@@ -2,6 +2,7 @@
 
 #include "base/arith.h"
 #include "base/fail.h"
+#include "checker/probe/context/seals.h"
 #include "checker/probe/context/typed.h"
 #include "checker/probe/generate/grow.h"
 #include "checker/probe/prober/fault.h"
@@ -41,7 +42,7 @@ static bool only_typed(const Prober *prober) {
 /* Whether a longer context that counts could use a function or a cell in the right's result. A
  * typed caller can use none that is under `?`. */
 static bool leaves_more_to_use(const Prober *prober, const Probe *probe) {
-    if (!value_is_higher_order(probe->in.right_run->value))
+    if (!value_is_usable(probe->in.right_run->value))
         return false;
     return !only_typed(prober) ||
            typed_caller_result(probe->context, prober->empty->left->type)->higher_order;
@@ -55,7 +56,7 @@ bool prober_shows_new_error(Prober *prober, const Probe *probe) {
         return false;
     if (only_typed(prober) && context_failed_by_itself(probe))
         return false;
-    Bindings bindings = context_bindings(probe->context);
+    Bindings bindings = context_before_chain(probe->context);
     return bindings.count == 0 || prober_left_survives(prober, bindings);
 }
 
@@ -181,9 +182,15 @@ bool prober_may_go_on(const Prober *prober) {
            (prober->work_left > 0 || prober->probing.probes < FEWEST_PROBES);
 }
 
+static bool can_unseal(const Probe *probe) {
+    const Run *right = probe->in.right_run;
+    return context_seals(probe->context) > 0 && right->outcome == OUTCOME_VALUE &&
+           run_terminated(probe->in.left_run) && value_is_higher_order(right->value);
+}
+
 bool probe_can_grow(const Probe *probe, int longest) {
     return probe && context_length(probe->context) < longest &&
-           context_can_grow(probe->in.left_run, probe->in.right_run);
+           (context_can_grow(probe->in.left_run, probe->in.right_run) || can_unseal(probe));
 }
 
 const Probe *prober_try(Prober *prober, const Expr *context) {
@@ -225,7 +232,9 @@ const Expr *prober_grown(const Prober *prober, const Probe *probe, Chooser *choo
                          uint32_t breaks) {
     ArgumentBuilder builder = prober_builder(prober, chooser);
     builder.breaks = breaks;
-    const Type *type = probe->context->kind == EXPR_VAR ? prober->hole : probe->in.right->type;
+    const Type *type = prober->hole;
+    if (probe->context->kind != EXPR_VAR)
+        type = context_last_type(probe->context, probe->in.right);
     if (only_typed(prober))
         type = typed_caller_result(probe->context, prober->empty->left->type);
     return context_grow(&builder, probe->context, type, probe->in.left_run, probe->in.right_run);

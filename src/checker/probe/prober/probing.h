@@ -37,8 +37,11 @@ typedef Vec(NewError) NewErrorList;
 typedef struct {
     const Probe *disagreement; /* where a simulator said false, if one did */
     const Probe *new_error;    /* where the left is ℧ and the right returns, if that was found */
-    const Probe *suspect;      /* where a run that did not finish may hide a new error */
-    const Probe *unfinished;   /* the first in which a run did not finish */
+    /* A caller of the user's whose `@A` seals other places in the two programs, so that the left's
+     * result is lost or changed. No theorem covers it, so it is not a disagreement. */
+    const Probe *moved_seal;
+    const Probe *suspect;    /* where a run that did not finish may hide a new error */
+    const Probe *unfinished; /* the first in which a run did not finish */
     /* If the options ask: one for each cast that is blamed, with that of `new_error` first. */
     NewErrorList new_errors;
     bool no_caller;  /* the left's type says that it has typed callers, but none could be built */

@@ -115,7 +115,7 @@ static void call_result(Search *search, Lead lead, Value result, bool aside) {
 static void follow_right(Search *search, Lead lead, const DraftRun *right, bool aside) {
     if (right->asks)
         fill_blank(search, lead, right, aside);
-    else if (right->run->outcome == OUTCOME_VALUE && value_is_higher_order(right->run->value))
+    else if (right->run->outcome == OUTCOME_VALUE && value_is_usable(right->run->value))
         call_result(search, lead, right->run->value, aside);
 }
 
@@ -155,7 +155,7 @@ static bool is_promising(Search *search, const DraftRun *seen) {
     if (search->prober->goal != PROBE_PRECISION || left->outcome != OUTCOME_ERROR ||
         right->outcome != OUTCOME_VALUE)
         return false;
-    bool usable = value_is_higher_order(right->value); /* though perhaps not by a typed caller */
+    bool usable = value_is_usable(right->value); /* though perhaps not by a typed caller */
     bool is_data = context_observing(context_empty(), right->value);
     if (usable && !is_data && search->prober->options.callers.kind != CALLERS_TYPED)
         return false;

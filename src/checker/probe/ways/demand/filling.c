@@ -53,9 +53,6 @@ static void offer_floats(Fillings *out, const Mentions *mentions) {
 static void offer_tag(Fillings *out, const DraftRunner *runner, TypeKind tag) {
     const Prober *prober = runner->prober;
     switch (tag) {
-    case TYPE_FORALL:
-    case TYPE_VAR:
-    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_NAT: offer(out, PART_NUMBER, 0, 0); break;
     case TYPE_UNIT: offer(out, PART_UNIT, 0, 0); break;
     case TYPE_PAIR: offer(out, PART_PAIR, 2, 0); break;
@@ -83,6 +80,9 @@ static void offer_tag(Fillings *out, const DraftRunner *runner, TypeKind tag) {
         offer(out, PART_ARRAY, 1, 1);
         offer_rarely(out, PART_ARRAY, 1, LONGEST_DRAFTED_LIST);
         break;
+    case TYPE_FORALL:
+    case TYPE_VAR:
+    case TYPE_SEAL:
     case TYPE_DYN: UNREACHABLE();
     }
 }

@@ -3,6 +3,7 @@
 #include "checker/probe/ways/drawn/drawn.h"
 
 #include "base/arith.h"
+#include "checker/probe/context/seals.h"
 #include "checker/probe/generate/grow.h"
 
 enum { MOST_ROUNDS_IN_VAIN = 200 };
@@ -31,7 +32,7 @@ static const Expr *variation(const Prober *prober, Chooser *chooser) {
         failed = probe->in.left_run;
     const Type *wanted = DYN;
     if (failed->outcome == OUTCOME_ERROR && failed->blame.wanted)
-        wanted = failed->blame.wanted;
+        wanted = type_from_program(failed->blame.wanted, prober->mentions.foreign);
     ArgumentBuilder builder = prober_builder(prober, chooser);
     return context_mutate(&builder, probe->context, wanted);
 }

@@ -2,6 +2,7 @@
 
 #include "base/fail.h"
 #include "base/set.h"
+#include "checker/probe/context/seals.h"
 
 enum { MOST_COMPONENTS = 48 /* of one variable */, MOST_OBJECTS = 4000 };
 
@@ -47,12 +48,14 @@ static void gather_constants(Script *script, const Expr *e) {
 }
 
 Script script_after(const Expr *context, const Validation *in) {
-    Script script = {.prefix = "v", .bindings = context_bindings(context)};
+    Script script = {
+        .prefix = "v", .bindings = context_bindings(context), .seals = context_seals(context)};
+    const Type *type = context_last_type(context, in->right);
     const Expr *all = context_last(context);
-    Focus rest = {all, in->right->type, in->right->type, in->left_run->value, in->right_run->value};
+    Focus rest = {all, type, type, in->left_run->value, in->right_run->value};
     for (; all->kind == EXPR_PAIR; all = all->parts[1], rest = focus_component(rest, 1)) {
         Focus variable = focus_component(rest, 0);
-        variable.e = all->parts[0];
+        variable.e = unascribed(all->parts[0]);
         VEC_PUSH(&script.variables, variable);
     }
     return script;
@@ -105,7 +108,7 @@ static void replace_steps_by_constants(Script *script) {
         ENSURE(unvisited > 0);
         Focus variable = script->variables.items[--unvisited];
         const Expr *constant = constant_for(variable.right);
-        if (constant)
+        if (constant && !binding->instantiates)
             binding->value = variable.type == DYN ? expr_ascribe(constant, DYN) : constant;
     }
 }
@@ -128,7 +131,7 @@ const Expr *script_difference(const Script *script) {
     for (size_t i = 0; i < script->variables.count; i++) {
         const Expr *read = focus_difference(script->variables.items[i]);
         if (read)
-            return sequence_of(script->bindings, read);
+            return context_ending(script->bindings, read);
     }
     return NULL;
 }
@@ -150,5 +153,5 @@ const Expr *script_summary(const Script *script) {
         if (e)
             all = all ? expr_binary(EXPR_PAIR, e, all) : e;
     }
-    return all ? sequence_of(script->bindings, all) : NULL;
+    return all ? context_ending(script->bindings, all) : NULL;
 }

@@ -67,15 +67,15 @@ static void allow_for(Prober *prober, const Probe *script) {
 /* The steps of a script up to the one in which the left fails, which is its last term. */
 static const Expr *up_to_failure(Prober *prober, const Expr *script) {
     Bindings before = context_bindings(script);
-    const Expr *failing = VEC_POP(&before).value;
+    Binding failing = VEC_POP(&before);
     while (before.count > 1 && !prober_left_survives(prober, before))
-        failing = VEC_POP(&before).value;
-    return sequence_of(before, failing);
+        failing = VEC_POP(&before);
+    return context_ending_with_step(before, failing);
 }
 
 static Bindings then_turns(const Expr *context, const Expr *step, int64_t turns) {
     Bindings bindings = context_bindings(context);
-    VEC_PUSH(&bindings, (Binding){binder_unnamed(), loop_term((Loop){step, turns})});
+    VEC_PUSH(&bindings, (Binding){binder_unnamed(), loop_term((Loop){step, turns}), false});
     return bindings;
 }
 
@@ -92,7 +92,7 @@ static const Expr *up_to_failing_turn(Prober *prober, const Expr *context) {
         else
             loop.turns = middle;
     }
-    return sequence_of(then_turns(context, loop.step, survived), loop.step);
+    return context_ending(then_turns(context, loop.step, survived), loop.step);
 }
 
 /* Until there is a new error, probes are spent on using up the right's result where the left fails.
@@ -146,7 +146,9 @@ static const Probe *follow_up(Sequencer *s, const Probe *probe) {
         return NULL;
     Script script = script_after(probe->context, &probe->in);
     const Expr *read = script_difference(&script);
-    if (read)
+    if (read && script.seals > 0)
+        prober_try_to_end(prober, read); /* what it reads may have to be unsealed */
+    else if (read)
         prober_try(prober, read);
     return probe;
 }
@@ -173,6 +175,7 @@ static Proposal more_steps(Sequencer *s) {
     script.may_loop = s->loop_work_left > 0;
     Chooser chooser = {.random = &s->random};
     ArgumentBuilder builder = prober_builder(s->prober, &chooser);
+    builder_resume(&builder, s->script->context);
     builder.script = &script;
     builder.with_effects = script_callback;
     uint32_t steps = 1 + choose(&chooser, MOST_STEPS_AT_ONCE - s->setbacks);

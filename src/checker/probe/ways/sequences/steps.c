@@ -4,6 +4,7 @@
 
 #include "checker/probe/context/loop.h"
 #include "checker/probe/generate/grow.h"
+#include "checker/probe/generate/sealed.h"
 
 enum {
     MOST_CURRIED = 8,
@@ -12,6 +13,10 @@ enum {
     RECENT = 4,
 };
 
+static bool can_use(const ArgumentBuilder *builder, Value v) {
+    return builder->seals > 0 ? value_is_higher_order(v) : value_is_usable(v);
+}
+
 /* A pair is passed over, since its components are known. The hole itself is the last resort. */
 static Focus pick_target(const ArgumentBuilder *builder) {
     const Script *script = builder->script;
@@ -19,7 +24,7 @@ static Focus pick_target(const ArgumentBuilder *builder) {
     size_t in_hole = 0;
     for (size_t i = 0; i < script->known.count; i++) {
         Focus known = script->known.items[i];
-        if (focus_tag(known) == TYPE_PAIR || (known.right && !value_is_higher_order(known.right)))
+        if (focus_tag(known) == TYPE_PAIR || (known.right && !can_use(builder, known.right)))
             continue;
         const Expr *root = known.e;
         while (root->arity > 0)
@@ -34,12 +39,28 @@ static Focus pick_target(const ArgumentBuilder *builder) {
     return targets.items[mostly_recent(builder, targets.count, RECENT)];
 }
 
+/* Each instantiation is a step of its own, so a callback makes none. */
+static Focus past_foralls(ArgumentBuilder *builder, Focus focus) {
+    for (int n = 0; n < MOST_CURRIED && focus_tag(focus) == TYPE_FORALL && !builder->reenters;
+         n++) {
+        focus = focus_instance(builder, focus, script_instantiate(builder->script, focus.e));
+        if (focus_tag(focus) == TYPE_FUN) /* anything else is known once it has been run */
+            VEC_PUSH(&builder->script->known, focus);
+    }
+    return focus;
+}
+
 /* A use of something known. A curried function mostly gets all its arguments at once. Now and then
  * the first of them breaks a check. */
 static const Expr *draw_step(ArgumentBuilder *builder) {
     Focus target = pick_target(builder);
-    if (!focus_descend(builder->chooser, &target, false))
+    if (!builder_descend(builder, &target, false))
         return target.e;
+    if (focus_tag(target) == TYPE_FORALL) {
+        target = past_foralls(builder, target);
+        if (focus_tag(target) != TYPE_FUN)
+            return target.e;
+    }
     Focus result = {0};
     if (chance(builder, 8)) {
         builder->breaks = 1 + choose(builder->chooser, 3);
@@ -50,6 +71,8 @@ static const Expr *draw_step(ArgumentBuilder *builder) {
         result = focus_use(builder, target, false);
     for (int n = 0; n < MOST_CURRIED && result.guide->kind == TYPE_FUN && chance(builder, 80); n++)
         result = focus_use(builder, result, false);
+    if (is_own_seal(builder, result.type))
+        return focus_unsealed(builder, result).e;
     return result.e;
 }
 
