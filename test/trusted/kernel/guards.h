@@ -42,9 +42,9 @@ static inline const char *last_string(const char *open) {
     return string;
 }
 
-static inline void assert_every_guard_refused(const char *module) {
+static inline void assert_guards_refused_in(const char *file) {
     static const char *const GUARDS[] = {" require(", " side_condition("};
-    const char *text = file_read(text_format("src/trusted/kernel/%s.c", module), 1 << 20)->text;
+    const char *text = file_read(text_format("src/trusted/kernel/%s", file), 1 << 20)->text;
     Buffer seen = {0};
     EACH(i, GUARDS) {
         for (const char *at = text; (at = strstr(at, GUARDS[i])); at++) {
@@ -66,5 +66,5 @@ static inline void assert_every_guard_refused(const char *module) {
 
 #define EVERY_GUARD_OF(module)                                                                     \
     TEST(every_guard_has_refused_a_case) {                                                         \
-        assert_every_guard_refused(module);                                                        \
+        assert_guards_refused_in(module ".c");                                                     \
     }

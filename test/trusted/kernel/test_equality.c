@@ -82,6 +82,26 @@ TEST(no_law_copies_drops_or_moves_an_effect) {
     }
 }
 
+TEST(a_seal_is_made_once_and_instantiation_has_no_law) {
+    assert_int_equal(equality_of("let f = /\\X . 1 in (f, f)", "(/\\X . 1, /\\Y . 1)"),
+                     VERDICT_PROVED);
+    assert_int_equal(
+        equality_of("/\\X . let f = fun x : X . x in /\\X . f", "/\\X . /\\Y . fun x : X . x"),
+        VERDICT_PROVED);
+    assert_true(term_is_value(term_of("hide X = Nat in (seal[X] 1 : ?)")->parts[0]));
+    static const char *const EFFECTS[] = {"hide X = Nat in 1", "(/\\X . 1) @Nat",
+                                          "let x = (/\\X . 1) @(X = Nat) in x"};
+    EACH(i, EFFECTS) {
+        const Term *let = term_of(text_format("let y = %s in (y, y)", EFFECTS[i]));
+        assert_false(law_applies(BETA_LET, let, NULL));
+        for (int law = 0; law < EQUALITY_LAW_COUNT; law++)
+            assert_false(law_applies((EqualityLaw)law, let->parts[0], NULL));
+    }
+    assert_int_equal(
+        equality_of("(/\\X . fun x : X . is_nat x) @Nat 1", "(fun x : Nat . is_nat x) 1"),
+        VERDICT_REFUTED);
+}
+
 TEST(a_term_that_explodes_is_given_up_on) {
     EqualityProof proof =
         prove_by_beta_eta(term_of(doubled(60, "p")), term_of(doubled(60, "let q = p in q")));
@@ -177,7 +197,7 @@ TEST(both_sides_are_type_checked) {
 
 EVERY_GUARD_OF("equality")
 
-TESTS(T(every_numeral_is_a_value), T(both_sides_are_type_checked),
-      T(the_laws_join_what_they_should), T(match_has_beta_laws),
+TESTS(T(a_seal_is_made_once_and_instantiation_has_no_law), T(every_numeral_is_a_value),
+      T(both_sides_are_type_checked), T(the_laws_join_what_they_should), T(match_has_beta_laws),
       T(no_law_copies_drops_or_moves_an_effect), T(a_term_that_explodes_is_given_up_on),
       T(the_kernel_refuses_forged_steps), T(every_guard_has_refused_a_case))

@@ -84,6 +84,30 @@ static const Row ROWS[] = {
     {BY_ERROR, "if b then err[Nat] else 0", NULL},
     {BY_ERROR, "if b then 0 else err[Nat]", NULL},
     {BY_ERROR, "fun x . err[Nat]", NULL},
+    {BY_BETA, "let x = /\\X . f 0 in (x, x)", "(/\\X . f 0, /\\X . f 0)"},
+    {BY_BETA, "let x = hide X = Nat in fun y . is[X] y in (x, x)", NULL},
+    {BY_BETA, "let x = (/\\X . 0) @Nat in 0", NULL},
+    {BY_BETA, "let x = (let y = (/\\X . f 0) @(X = Nat) in 0) in 0", NULL},
+    {BY_BETA, "let x = f 0 in /\\X . x", NULL},
+    {BY_BETA, "let x = f 0 in (/\\X . f 1, x)", "(/\\X . f 1, f 0)"},
+    {BY_BETA, "let x = f 0 in ((/\\X . f 1) @Nat, x)", NULL},
+    {BY_BETA, "(/\\X . fun x : X . is_nat x) @Nat", NULL},
+    {BY_BETA, "let x = (/\\X . 0) @(X = Nat) in x", NULL},
+    {BY_LET_OUT, "/\\X . let x = f 0 in x", NULL},
+    {BY_LET_OUT, "hide X = Nat in let x = seal[X] 0 in 0", NULL},
+    {BY_LET_OUT, "(let x = f 0 in /\\X . x) @Nat", "let x = f 0 in (/\\X . x) @Nat"},
+    {BY_PROJECTIONS, "let (x, y) = hide X = Nat in ((seal[X] 0 : ?), fun z . is[X] z) in y x",
+     NULL},
+    {BY_ETA_EXPAND, "/\\X . 0", NULL},
+    {BY_ETA_EXPAND, "hide X = Nat in f", "let k = hide X = Nat in f in fun x : Nat . k x"},
+    {BY_ETA_REDUCE, "/\\X . err[forall Y . Y] @X", NULL},
+    {BY_ETA_REDUCE, "fun x : Nat . (/\\X . f) @Nat x", NULL},
+    {BY_CAST_TAILS, "((hide X = Nat in 0) : ?)", NULL},
+    {BY_WRAPPER, "((/\\X . fun x : X . x) : forall X . ? -> ?) @Nat", NULL},
+    {BY_ERROR, "/\\X . err[Nat]", NULL},
+    {BY_ERROR, "let x = (/\\X . f 0) @(X = Nat) in err[Nat]", NULL},
+    {BY_ERROR, "(/\\X . f 0) @Nat + err", NULL},
+    {BY_ERROR, "err[forall X . X] @Nat", "err[Nat]"},
 };
 
 TEST(each_law_keeps_to_its_conditions) {
@@ -126,6 +150,9 @@ static const struct {
     {"let c = ref (n : ?) in (ref c; !c)", "Ref Nat", false},
     {"let c : Ref ? = d in !c", "Ref Nat", false},
     {"let c = array 2 (n : ?) in c.(0) := d; c.(0)", "Array Nat", false},
+    {"let k x = x in (k n, /\\X . 0)", "Nat -> ?", true},
+    {"let k x = x in hide X = Nat in k", "Nat -> ?", false},
+    {"let c = ref (n : ?) in hide X = Nat in c", "Ref Nat", false},
 };
 
 TEST(a_binding_narrows_only_to_what_it_holds) {
@@ -137,6 +164,15 @@ TEST(a_binding_narrows_only_to_what_it_holds) {
     }
 }
 
+/* Under the inner binder, #0 is another variable. */
+TEST(a_binding_does_not_narrow_to_a_variable_that_is_shadowed) {
+    LawUse use = {BY_UPCAST_OUT, 0, type_of("#0 -> ?")};
+    const Term *own = term_of("/\\X . let k x = x in fun y : X . k y");
+    const Term *other = term_of("/\\X . let k x = x in /\\X . fun y : X . k y");
+    assert_non_null(extensional_apply(use, own->parts[0]));
+    assert_null(extensional_apply(use, other->parts[0]));
+}
+
 static void reduce_the_binding(void *text) {
     kernel_rewrite(term_of(text), &(RewritingStep){.use.law = BY_ETA_REDUCE, .path = &(Path){0}});
 }
@@ -146,4 +182,5 @@ TEST(a_recursive_binding_stays_a_function) {
 }
 
 TESTS(T(each_law_keeps_to_its_conditions), T(a_binding_narrows_only_to_what_it_holds),
+      T(a_binding_does_not_narrow_to_a_variable_that_is_shadowed),
       T(a_recursive_binding_stays_a_function))

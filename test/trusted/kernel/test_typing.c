@@ -267,6 +267,82 @@ TEST(a_refused_term_is_not_remembered_as_checked) {
     refuses(term);
 }
 
+/* `term`, as the value of a `let` under an abstract A, which is #1, and X = List A, which is #0. */
+static const Term *among_seals(const Term *term) {
+    const Term *whole = term_of("/\\A . hide X = List A in let z = 0 in 0");
+    const Term *hide = whole->parts[0];
+    return term_with_part(whole, 0,
+                          term_with_part(hide, 0, term_with_part(hide->parts[0], 0, term)));
+}
+
+/* A node with that type argument, over an `err` of the type `operand`. */
+static const Term *at_type(TermKind kind, const char *argument, const char *operand,
+                           const char *type) {
+    const Term *part = term_err(type_of(operand), NOWHERE);
+    Term *term = term_new(kind, type_of(type), NOWHERE, 1, &part);
+    term->argument = type_of(argument);
+    return among_seals(term);
+}
+
+static const Term *hiding(const char *representation, const char *body, const char *type) {
+    const Term *part = term_err(type_of(body), NOWHERE);
+    Term *term = term_new(TERM_HIDE, type_of(type), NOWHERE, 1, &part);
+    term->binders = binder_new(name_of("Y"), type_of(representation));
+    return among_seals(term);
+}
+
+TEST(type_variables_are_bound_and_do_not_escape) {
+    accepts(among_seals(term_err(type_var(1), NOWHERE)));
+    refuses(among_seals(term_err(type_var(2), NOWHERE)));
+    refuses(term_err(type_holding(TYPE_LIST, type_fresh_seal()), NOWHERE));
+    accepts(hiding("#1", "#1", "#0"));
+    refuses(hiding("#1", "#0", "#0"));
+    refuses(hiding("#2", "Nat", "Nat"));
+    refuses(NODE(HIDE, "Nat", "1"));
+    const Term *shadowed = term_of("/\\X . fun x : X . /\\X . x");
+    const Term *captured = term_type_fun(NULL, term_var(0, type_var(0), NOWHERE), NOWHERE);
+    accepts(shadowed);
+    refuses(term_type_fun(NULL, term_fun(NULL, type_var(0), captured, NOWHERE), NOWHERE));
+    const Term *after =
+        term_pair(term_of("hide X = Nat in 1"), term_err(type_var(0), NOWHERE), NOWHERE);
+    refuses(term_let(TERM_LET, NULL, after, term_of("1"), NOWHERE));
+}
+
+TEST(generalising_and_instantiating) {
+    accepts(NODE(TYPE_FUN, "forall X . Nat", "1"));
+    refuses(NODE(TYPE_FUN, "forall X . X", "1"));
+    refuses(NODE(TYPE_FUN, "List Nat", "1"));
+    accepts(at_type(TERM_INSTANCE, "#1", "forall Y . Y * #0", "#1 * #0"));
+    refuses(at_type(TERM_INSTANCE, "#1", "forall Y . Y * #0", "#1 * #1"));
+    refuses(at_type(TERM_INSTANCE, "#2", "forall Y . Nat", "Nat"));
+    refuses(at_type(TERM_INSTANCE, "Nat", "List Nat", "Nat"));
+    const Term *let = term_of("let x = err[forall Y . Nat] @(X = Nat) in x");
+    accepts(let);
+    refuses(term_with_part(let, 0, term_of("[1]")));
+    refuses(term_with_part(let, 0, term_of("err[forall Y . Y]")));
+    refuses(term_with_part(let, 1, term_err(type_var(0), NOWHERE)));
+    accepts(NODE(REC, "Nat", "/\\X . ((/\\Y . fun x . x) : ?)", "1"));
+    refuses(NODE(REC, "Nat", "/\\X . 1", "1"));
+    refuses(NODE(REC, "Nat", "hide X = Nat in fun x . x", "1"));
+}
+
+TEST(sealing_needs_the_representation) {
+    accepts(at_type(TERM_SEAL, "#0", "List #1", "#0"));
+    refuses(at_type(TERM_SEAL, "#0", "List #0", "#0"));
+    refuses(at_type(TERM_SEAL, "#0", "List #1", "#1"));
+    refuses(at_type(TERM_SEAL, "#1", "List #1", "#1"));
+    refuses(at_type(TERM_SEAL, "Nat", "List #1", "Nat"));
+    accepts(at_type(TERM_UNSEAL, "#0", "#0", "List #1"));
+    refuses(at_type(TERM_UNSEAL, "#0", "#0", "List #0"));
+    refuses(at_type(TERM_UNSEAL, "#0", "#1", "List #1"));
+    refuses(at_type(TERM_UNSEAL, "#1", "#1", "List #1"));
+    accepts(at_type(TERM_IS_SEALED, "#1", "?", "Bool"));
+    refuses(at_type(TERM_IS_SEALED, "#2", "?", "Bool"));
+    refuses(at_type(TERM_IS_SEALED, "Nat", "?", "Bool"));
+    refuses(at_type(TERM_IS_SEALED, "#1", "#1", "Bool"));
+    refuses(at_type(TERM_IS_SEALED, "#1", "?", "Nat"));
+}
+
 EVERY_GUARD_OF("typing")
 
 TESTS(T(a_constant_is_a_value_of_its_type), T(a_variable_has_the_type_of_a_binder_in_scope),
@@ -275,4 +351,6 @@ TESTS(T(a_constant_is_a_value_of_its_type), T(a_variable_has_the_type_of_a_binde
       T(operators_have_their_own_arity_and_types),
       T(a_cast_goes_between_the_ends_of_its_derivation), T(a_perturbation_fits_its_type),
       T(a_wait_stands_only_where_a_step_can_be_taken),
-      T(a_refused_term_is_not_remembered_as_checked), T(every_guard_has_refused_a_case))
+      T(a_refused_term_is_not_remembered_as_checked), T(type_variables_are_bound_and_do_not_escape),
+      T(generalising_and_instantiating), T(sealing_needs_the_representation),
+      T(every_guard_has_refused_a_case))

@@ -133,7 +133,7 @@ TEST(the_documented_proof_verifies) {
     assert_contains(other.out, "p.json, node 0: Const: the constants must be equal");
     assert_contains(other.out, "<arg3>:1:2: the right term, of type Nat");
     Ran later =
-        shell("sed 's/\"version\": 1/\"version\": 4/' p.json | gradcheck verify - -e 1 -e 1");
+        shell("sed 's/\"version\": 1/\"version\": 5/' p.json | gradcheck verify - -e 1 -e 1");
     assert_int_equal(later.status, 2);
     assert_contains(later.err, "needs a later gradcheck");
 }
