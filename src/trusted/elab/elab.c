@@ -213,7 +213,7 @@ static Meet choice_form(const Expr *e) {
 }
 
 const Term *elab_choice(Elab *el, const Expr *e, Arms choice, const Type *expected) {
-    Term *shape = term_new(choice.kind, NULL, e->span, 1, &choice.tested);
+    Term *shape = term_new(choice.kind, DYN, e->span, 1, &choice.tested);
     shape->binders = choice.binders;
     const Term *parts[3] = {choice.tested};
     uint32_t first = is_bare_err(choice.arms[0]) ? 2 : 1; /* a bare `err` takes the other's type */
