@@ -6,8 +6,11 @@ import { tags } from "@lezer/highlight";
 
 const KEYWORD =
   /^(assume|fun|lambda|let|rec|and|in|if|then|else|match|with|type|fix|up|dn|perturb|suc|succ|not|fst|snd)$/;
+// These are not reserved, so each is a keyword only before what its form has next.
+const SEAL_FORM = /^((seal|unseal|is)(?=\s*\[\s*\p{L})|hide(?=\s+[\p{L}_][\p{L}\p{N}_']*\s*=))/u;
+const FORALL = /^(∀|forall(?=\s+[\p{L}_]))/u;
 const CONSTANT = /^(true|false|zro|zero|err)$/;
-const TYPE = /^(Nat|Int|Bool|Unit|Float|String|List|Ref|Array|ℕ|inj_\w+)$/;
+const TYPE = /^(Nat|Int|Bool|Unit|Float|String|List|Ref|Array|ℕ|inj(_\w+)?)$/;
 
 interface State {
   openComments: number;
@@ -40,7 +43,8 @@ function token(stream: StringStream, state: State): string | null {
   if (stream.match(/^"([^"\\]|\\.)*"?/)) return "literal";
   if (stream.match(/^(\d+(\.\d+(e[-+]?\d+)?)?|℧)/)) return "literal";
   if (stream.match("->")) return "operator";
-  if (stream.match(/^[λ\\]/)) return "keyword";
+  if (stream.match(/^([λΛ\\@]|\/\\)/) || stream.match(SEAL_FORM)) return "keyword";
+  if (stream.match(FORALL)) return "typeName";
   if (stream.match(/^[?★⋆]/)) return "typeName";
   if (stream.match(/^[\p{L}_][\p{L}\p{N}_']*/u)) return classify(stream.current());
   stream.next();

@@ -79,7 +79,7 @@ export interface VerdictJson {
   precision: string | null;
   left: RunJson;
   right: RunJson;
-  mismatch: { reason: string; converse: boolean; retraction: boolean } | null;
+  mismatch: { reason: string; converse: boolean; retraction: boolean; explicit_form: string | null } | null;
   witness: ProbeJson | null;
   new_error: (ProbeJson & { fault: "program" | "caller" }) | null;
   new_errors: "none" | "found" | "unknown";

@@ -52,6 +52,7 @@ function difference(probe: ProbeData | null): Words {
 
 function undecided(verdict: VerdictJson): Words {
   const words = ["The rules cannot derive this claim, and no context tried tells the programs apart. It may be true or false."];
+  if (verdict.mismatch?.explicit_form) words.push(" A named seal never moves: ", code(verdict.mismatch.explicit_form), ".");
   if (verdict.mismatch?.converse) words.push(" The rules do derive it the other way round.");
   if (verdict.basis_if_extensional) words.push(" Extensional proofs, under Settings, would prove it.");
   return words;

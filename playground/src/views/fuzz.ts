@@ -20,7 +20,16 @@ const LAW_MEANINGS: Record<string, string> = {
   "push-pull": "A wait changes no answer, and can be moved across a cast.",
   cost: "Merging casts changes no outcome, and adds no steps.",
   extensional: "What is proved by rewriting holds when it is run.",
+  parametricity: "A polymorphic value does the same whatever its type variable stands for.",
 };
+
+/** The empty value leaves the choice to the engine, which knows what the semantics is about. */
+const FEATURES: [label: string, features: string][] = [
+  ["the usual", ""],
+  ["data and state", "all"],
+  ["named seals", "seals"],
+  ["System F's M @A", "polymorphism"],
+];
 
 interface Tally {
   claims: number;
@@ -41,6 +50,7 @@ function numberInput(id: string, value: number, min: number): HTMLInputElement {
 class FuzzPanel implements Panel {
   private readonly frame: Frame;
   private readonly law = Object.assign(document.createElement("select"), { id: "fuzz-law" });
+  private readonly features = Object.assign(document.createElement("select"), { id: "fuzz-features" });
   private readonly count = numberInput("fuzz-count", 2000, 1);
   private readonly seed = numberInput("fuzz-seed", 1, 0);
   private readonly start = Object.assign(element("button", "primary", "Start"), { id: "fuzz-start" });
@@ -59,8 +69,9 @@ class FuzzPanel implements Panel {
     this.frame = new Frame(root, host.engine,
       "A law should hold of every program, not just yours. Try one on random programs: if it breaks, " +
       "you get a small counterexample. Try graduality under the coercive semantics.");
+    this.features.append(...FEATURES.map(([label, features]) => new Option(label, features)));
     this.form.append(element("label", "", "Law ", this.law), element("label", "", "Claims ", this.count),
-      element("label", "", "Seed ", this.seed), this.start, this.stop);
+      element("label", "", "Seed ", this.seed), element("label", "", "Features ", this.features), this.start, this.stop);
     this.progress.ariaLabel = "Claims tried";
     this.law.addEventListener("change", () => this.describeLaw());
     this.form.addEventListener("submit", (event) => {
@@ -121,6 +132,7 @@ class FuzzPanel implements Panel {
 
   private async run(settings: Settings): Promise<void> {
     const [law, total] = [this.law.value, this.count.valueAsNumber];
+    const features = this.features.value ? { features: this.features.value } : {};
     const tally = (this.tally = { claims: 0, comparisons: 0, undecided: 0 });
     this.setState("running");
     this.result.replaceChildren();
@@ -128,7 +140,7 @@ class FuzzPanel implements Panel {
     for (let done = 0, seed = this.seed.valueAsNumber; done < total; done += BATCH, seed++) {
       this.progress.value = done;
       this.status.textContent = `Trying ${law}: ${numeral(done)} of ${counted(total, "claim")}…`;
-      const answer = await this.frame.ask("fuzz", { settings, law, seed, count: Math.min(BATCH, total - done) });
+      const answer = await this.frame.ask("fuzz", { settings, law, seed, count: Math.min(BATCH, total - done), ...features });
       if (!answer) return;
       if (!answer.ok) {
         if (answer.error.kind !== "stopped") this.result.append(failureNotice("It could not go on", answer.error));

@@ -4,6 +4,7 @@
 
 #include "base/minimise.h"
 #include "checker/probe/context/context.h"
+#include "checker/prove/type_names.h"
 #include "checker/surface/annotation.h"
 
 enum { WORK_BUDGET = 400000000, WORK_PER_NODE = 40 };
@@ -68,9 +69,13 @@ static Culprits culprits_of(FailingRun failing, const Expr *caller, const Expr *
     Minimiser set = {loose, count, error_is_gone, NULL, &search};
     while (minimise_in_order(&set))
         ;
-    for (size_t i = 0; i < count && search.work <= WORK_BUDGET; i++)
-        if (loose[i])
-            VEC_PUSH(&culprits, (Culprit){search.written.items[i], search.targets[i]});
+    for (size_t i = 0; i < count && search.work <= WORK_BUDGET; i++) {
+        if (!loose[i])
+            continue;
+        Annotation written = search.written.items[i];
+        Notation notation = notation_at(failing.program->term, written.span, false);
+        VEC_PUSH(&culprits, (Culprit){written, search.targets[i], notation.variables});
+    }
     return culprits;
 }
 

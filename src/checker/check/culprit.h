@@ -7,6 +7,7 @@
 typedef struct {
     Annotation written;
     const Type *loosened;
+    const Scope *variables; /* the names of the type variables there */
 } Culprit;
 
 typedef Vec(Culprit) Culprits;

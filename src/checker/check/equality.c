@@ -7,6 +7,7 @@
 #include "trusted/core/print_type.h"
 
 EqualityVerdict check_equality(Claim claim, CheckOptions options) {
+    require_claim_runnable(&claim, options.run.semantics);
     const Term *m = claim.left.term;
     const Term *n = claim.right.term;
     bool as_int = claim_says_int(&claim);

@@ -4,7 +4,9 @@
  * the semantics lacks graduality. */
 #include "checker/check/verdict.h"
 
+#include "checker/check/moved_seal.h"
 #include "checker/probe/context/context.h"
+#include "checker/run/semantics/refusal.h"
 
 #define X(constant, name) [constant] = (name),
 const char *const VERDICT_NAMES[] = {VERDICTS(X)};
@@ -44,6 +46,8 @@ void verdict_conclude(Verdict *v) {
     if (!empty->proof) {
         v->mismatch =
             explain(empty->left, empty->right, empty->mismatch, claim_says_int(&v->claim));
+        if (v->mismatch.moved_seal && v->claim.left.parsed.source)
+            explain_moved_seal(&v->mismatch, &v->claim, empty->mismatch.left);
     }
     if (!empty->proof && v->options.extensional) {
         bool settled = settled_by_evaluation(v);
@@ -56,7 +60,13 @@ void verdict_conclude(Verdict *v) {
         v->kind = v->probing.disagreement ? VERDICT_REFUTED : VERDICT_UNPROVED;
 }
 
+void require_claim_runnable(const Claim *claim, const Semantics *semantics) {
+    require_runnable(semantics, claim->left.parsed.source, claim->left.term);
+    require_runnable(semantics, claim->right.parsed.source, claim->right.term);
+}
+
 Verdict check_claim(Claim claim, CheckOptions options) {
+    require_claim_runnable(&claim, options.run.semantics);
     Verdict v = {.claim = claim, .options = options};
     v.empty = validate(claim.left.term, claim.right.term, options.run, options.synchroniser);
     options.lists_new_errors = true;

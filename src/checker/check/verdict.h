@@ -30,6 +30,9 @@ typedef struct {
     Probing probing;
 } Verdict;
 
+/* Fails at any form that the semantics does not run. */
+void require_claim_runnable(const Claim *claim, const Semantics *semantics);
+
 Verdict check_claim(Claim claim, CheckOptions options);
 
 /* Fills in `kind`, `mismatch` and `rewriting` from the rest. */

@@ -1,7 +1,7 @@
 /* The search for a proof of M = N has two stages.
  *
- * First both terms are β-normalised. That ends, because no cast or recursion is computed, and what
- * is left is simply typed.
+ * First both terms are β-normalised. That ends, because no cast, recursion or instantiation is
+ * computed, and what is left is simply typed.
  *
  * Then they are compared from the outside in. η cannot be used as a rewrite rule, since it always
  * applies again, so it is used only where the comparison asks for it:
@@ -105,17 +105,29 @@ static const Term *normal_form(EqualitySearch *search, Place at) {
     return at.term;
 }
 
-/* The smallest value that `term` splits and that uses none of the `inner` innermost variables,
- * moved out from under them; or `best`, if that is smaller. */
-static const Term *smallest_split(const Term *term, uint32_t inner, const Term *best) {
+/* NULL if it uses one of those type variables. */
+static const Term *outside_type_binders(const Term *term, uint32_t count) {
+    if (!term || count == 0)
+        return term;
+    TypeMap map = type_map_shifting(-(int64_t)count);
+    term = term_types_mapped(&map, term, 0);
+    return map.escaped ? NULL : term;
+}
+
+/* The smallest value that `term` splits and that uses none of the `inner` innermost variables
+ * and `types` innermost type variables, moved out from under them; or `best`, if that is smaller.
+ */
+static const Term *smallest_split(const Term *term, uint32_t inner, uint32_t types,
+                                  const Term *best) {
     if (term->kind == TERM_SPLIT && (!best || term->parts[0]->size < best->size) &&
         term_is_value(term->parts[0])) {
-        const Term *value = term_unshift(term->parts[0], inner);
+        const Term *value = outside_type_binders(term_unshift(term->parts[0], inner), types);
         if (value)
             best = value;
     }
     for (uint32_t i = 0; i < term->arity; i++)
-        best = smallest_split(term->parts[i], inner + term_binds(term, i), best);
+        best = smallest_split(term->parts[i], inner + term_binds(term, i),
+                              types + term_binds_types(term, i), best);
     return best;
 }
 
@@ -138,8 +150,9 @@ static bool equate_parts(EqualitySearch *search, Place left, Place right, bool h
     const Term *m = left.term;
     bool found = term_same_node(m, right.term);
     for (uint32_t i = 0; found && i < m->arity; i++)
-        found = equate(search, part_of(left, i), part_of(right, i), term_binds(m, i) > 0,
-                       is_head_of_binding(m, i, head));
+        found =
+            equate(search, part_of(left, i), part_of(right, i),
+                   term_binds(m, i) + term_binds_types(m, i) > 0, is_head_of_binding(m, i, head));
     return found;
 }
 
@@ -164,7 +177,7 @@ static bool equate(EqualitySearch *search, Place left, Place right, bool new_var
         return equate_parts(search, left, right, head);
     const Term *pair = NULL;
     if (new_variables)
-        pair = smallest_split(right.term, 0, smallest_split(left.term, 0, NULL));
+        pair = smallest_split(right.term, 0, 0, smallest_split(left.term, 0, 0, NULL));
     if (pair) {
         size_t steps_before = search->result.steps.count;
         if (equate_under_split(search, left, right, pair))

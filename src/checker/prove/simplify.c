@@ -43,7 +43,7 @@ static Place part_of(Place at, uint32_t i) {
 /* Takes the step and records it, if the kernel would. */
 static bool try_law(Simplifier *s, Place *at, LawUse use) {
     const Term *result = extensional_apply(use, at->term);
-    if (!result || (at->head && term_head(result)->kind != TERM_FUN))
+    if (!result || (at->head && term_binding_head(result)->kind != TERM_FUN))
         return false;
     uint64_t size = s->size - at->term->size + result->size;
     if (size > LARGEST_REWRITTEN)

@@ -28,7 +28,7 @@ static const char *outcome_text(const Page *page, const Run *run) {
     const char *name = outcome_word(page, run);
     if (run->outcome == OUTCOME_VALUE)
         return text_format("%s %s", name, run_value_text(run, MOST_VALUE_BYTES));
-    if (run->outcome == OUTCOME_LIMIT)
+    if (run->outcome == OUTCOME_LIMIT || run->outcome == OUTCOME_REJECTED)
         return text_format("%s (%s)", name, run->detail);
     return name;
 }

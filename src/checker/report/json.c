@@ -3,6 +3,7 @@
 #include "base/arith.h"
 #include "base/limits.h"
 #include "checker/report/text.h"
+#include "checker/run/casts/blame.h"
 #include "trusted/core/print_type.h"
 
 static void leave_to_the_collector(void *memory) {
@@ -48,6 +49,11 @@ json_t *json_position(const Source *source, Span span) {
     return JSON_OBJECT_OF("line", json_count(position.line), "column", json_count(position.column));
 }
 
+/* `seal` is NULL unless the type is a seal that has a name. */
+static json_t *json_tag(const Type *type, const char *seal) {
+    return seal ? json_text(seal) : json_type_text(type);
+}
+
 json_t *json_blame(const Blame *blame, const Source *source) {
     json_t *json = JSON_OBJECT_OF("position", json_position(source, blame->site->span), "message",
                                   json_text(blame_sentence(blame, false)));
@@ -55,9 +61,10 @@ json_t *json_blame(const Blame *blame, const Source *source) {
     if (advice)
         json_object_set_new(json, "hint", json_text(advice));
     if (blame->wanted)
-        json_object_update(json, JSON_OBJECT_OF("wanted", json_type_text(blame->wanted), "got",
-                                                json_type_text(type_ground(blame->got)), "party",
-                                                json_text(blame->negative ? "context" : "value")));
+        json_object_update(
+            json, JSON_OBJECT_OF("wanted", json_tag(blame->wanted, blame_wanted_name(blame)), "got",
+                                 json_tag(type_ground(blame->got), blame_got_name(blame)), "party",
+                                 json_text(blame->negative ? "context" : "value")));
     return json;
 }
 
@@ -86,13 +93,13 @@ json_t *json_trace(const Trace *trace, const Source *source) {
     return JSON_OBJECT_OF("stretches", stretches, "cut", json_boolean(trace->cut));
 }
 
-json_t *json_rewrites(const Rewrites *rewrites) {
+json_t *json_rewrites(const Rewrites *rewrites, Notation notation) {
     json_t *steps = json_array();
     for (size_t i = 0; i < rewrites->steps.count; i++) {
         Rewrite step = rewrites->steps.items[i];
         json_array_append_new(steps,
                               JSON_OBJECT_OF("equation", json_text(equation_name(step.equation)),
-                                             "to", json_text(show_deriv(step.to, false))));
+                                             "to", json_text(show_deriv_in(step.to, notation))));
     }
     return steps;
 }
@@ -112,10 +119,11 @@ json_t *json_culprits(Culprits culprits, const Source *source) {
     json_t *list = json_array();
     for (size_t i = 0; i < culprits.count; i++) {
         Culprit c = culprits.items[i];
-        json_array_append_new(list,
-                              JSON_OBJECT_OF("position", json_position(source, c.written.span),
-                                             "type", json_type_text(c.written.type), "loosened",
-                                             json_type_text(c.loosened)));
+        Notation notation = {.variables = c.variables};
+        json_array_append_new(
+            list, JSON_OBJECT_OF("position", json_position(source, c.written.span), "type",
+                                 json_text(show_type_in(c.written.type, notation)), "loosened",
+                                 json_text(show_type_in(c.loosened, notation))));
     }
     return list;
 }

@@ -7,6 +7,7 @@
 #include "checker/check/verdict.h"
 #include "checker/prove/rewrites.h"
 #include "checker/run/trace.h"
+#include "trusted/core/print_type.h"
 
 /* Makes jansson allocate from the collected heap, so that nothing here counts references. */
 void json_use_collector(void);
@@ -28,7 +29,7 @@ json_t *json_position(const Source *source, Span span);
 json_t *json_run(const Run *run, const Source *source, const Type *type);
 json_t *json_blame(const Blame *blame, const Source *source);
 json_t *json_trace(const Trace *trace, const Source *source);
-json_t *json_rewrites(const Rewrites *rewrites);
+json_t *json_rewrites(const Rewrites *rewrites, Notation notation);
 
 /* The two closed programs of a probe; null for NULL. Fails if they are too large to print. */
 json_t *json_probe(const Probe *probe);

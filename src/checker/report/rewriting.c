@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "checker/print/quote.h"
+#include "checker/print/type_variable.h"
 #include "checker/report/text.h"
 
 enum { MOST_ROWS = 40, WIDEST_TERM = 80, DEEPEST_TERM = 12 };
@@ -9,13 +10,17 @@ enum { MOST_ROWS = 40, WIDEST_TERM = 80, DEEPEST_TERM = 12 };
 /* The subterm at that place, with the names that its variables have there. */
 static const char *shown_at(const Term *term, const Path *path, bool as_int, size_t limit) {
     Scope scope = {0};
+    Scope types = {0};
     for (const Path *turn = path_reversed(path); turn; turn = turn->before) {
         for (uint32_t n = 0; n < term_binds(term, turn->part); n++)
             scope_push(&scope, term_binder_name(term, turn->part, n));
+        if (term_binds_types(term, turn->part))
+            scope_push(&types, usable_type_variable(&types, term_type_binder_name(term)));
         term = term->parts[turn->part];
     }
     uint32_t depth = limit > WIDEST_TERM ? MAX_NESTING : DEEPEST_TERM;
-    return expr_text(quote_briefly(term, &scope, depth), (Layout){.as_int = as_int}, limit);
+    return expr_text(quote_briefly(term, &scope, depth),
+                     (Layout){.as_int = as_int, .variables = &types}, limit);
 }
 
 ShownSteps shown_steps(const Verdict *verdict, bool as_int, size_t most, size_t limit) {

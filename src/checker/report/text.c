@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "base/limits.h"
+#include "checker/run/casts/blame.h"
 #include "trusted/core/print_type.h"
 
 const char *expr_text(const Expr *e, Layout layout, size_t limit) {
@@ -46,7 +47,7 @@ const char *blame_sentence(const Blame *blame, bool as_int) {
     /* A probe casts the program to the looser type, and its arguments to what that takes. */
     if (!span_is_written(blame->site->span) && blame->kind == BLAME_TAG)
         return text_format("a cast between the program and the context wanted %s and got %s",
-                           quote_type(blame->wanted, as_int), tag_description(blame->got));
+                           blame_wanted(blame, as_int), blame_got(blame));
     switch (blame->kind) {
     case BLAME_ERR:
         if (blame->site->reason)
@@ -59,7 +60,7 @@ const char *blame_sentence(const Blame *blame, bool as_int) {
     case BLAME_FLOOR: return "an infinity or NaN has no floor";
     case BLAME_TAG:
         return text_format("this %s wanted %s and got %s; %s is to blame", what,
-                           quote_type(blame->wanted, as_int), tag_description(blame->got), party);
+                           blame_wanted(blame, as_int), blame_got(blame), party);
     case BLAME_TYPE:
         return text_format("this cast wanted %s and got %s of type %s; %s is to blame",
                            quote_type(blame->wanted, as_int), tag_description(blame->got),
@@ -68,20 +69,25 @@ const char *blame_sentence(const Blame *blame, bool as_int) {
     UNREACHABLE();
 }
 
+/* ", Nat"; but nothing for a type with variables, whose names a run does not know. */
+static const char *type_aside(const Type *type, bool as_int) {
+    return type->free > 0 ? "" : text_format(", %s", quote_type(type, as_int));
+}
+
 const char *blame_advice(const Blame *blame, bool as_int) {
     const Term *site = blame->site;
     if (!span_is_written(site->span))
         return NULL;
     switch ((Meet)site->meet) {
-    case MEET_NONE: return NULL;
+    case MEET_NONE: return blame_seal_advice(blame);
     case MEET_IF:
-        return text_format("the other branch gave this `if` its type, %s; to avoid the cast, write "
+        return text_format("the other branch gave this `if` its type%s; to avoid the cast, write "
                            "each branch as `(M : ?)`",
-                           quote_type(site->type, as_int));
+                           type_aside(site->type, as_int));
     case MEET_MATCH:
-        return text_format("the other arm gave this `match` its type, %s; to avoid the cast, write "
+        return text_format("the other arm gave this `match` its type%s; to avoid the cast, write "
                            "each arm as `(M : ?)`",
-                           quote_type(site->type, as_int));
+                           type_aside(site->type, as_int));
     case MEET_CONNECTIVE:
         return "`&&` and `||` stand for an `if` whose other branch is a boolean; to avoid the "
                "cast, write that `if`, with each branch as `(M : ?)`";
@@ -250,9 +256,10 @@ void say_culprits(Page *page, const Parsed *program, Culprits culprits) {
         say(page, "these %zu annotations; any one of them makes it fail\n", culprits.count);
     for (size_t i = 0; i < culprits.count && i < MOST_SHOWN; i++) {
         Culprit culprit = culprits.items[i];
+        Notation notation = {.as_int = program->says_int, .variables = culprit.variables};
         say_excerpt(page, program->source, culprit.written.span,
                     text_format("%s; loosen it to %s",
-                                quote_type(culprit.written.type, program->says_int),
-                                quote_type(culprit.loosened, program->says_int)));
+                                quote_type_in(culprit.written.type, notation),
+                                quote_type_in(culprit.loosened, notation)));
     }
 }

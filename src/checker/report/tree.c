@@ -11,7 +11,6 @@ enum { DEEPEST_INDENT = 40, COLUMNS_FOR_EACH_INDENT = 5 };
 
 typedef struct {
     Page *page;
-    bool as_int;
     uint32_t deepest_indent;
     uint32_t *pending; /* for each depth, how many premises of the open node are still to come */
 } TreePrinter;
@@ -61,10 +60,10 @@ static void say_rewrite(const TreePrinter *tree, uint32_t depth, const char *sig
 
 static void say_rewrites(const TreePrinter *tree, const OutlineNode *node) {
     const Deriv *first = node->judgment.proof->premises[0]->c;
-    say_rewrite(tree, node->depth, " ", quote_deriv(first, tree->as_int), NULL);
+    say_rewrite(tree, node->depth, " ", quote_deriv_in(first, node->notation), NULL);
     for (size_t i = 0; i < node->rewrites.steps.count; i++) {
         Rewrite step = node->rewrites.steps.items[i];
-        say_rewrite(tree, node->depth, "≡", quote_deriv(step.to, tree->as_int),
+        say_rewrite(tree, node->depth, "≡", quote_deriv_in(step.to, node->notation),
                     equation_name(step.equation));
     }
     if (node->rewrites.cut)
@@ -80,8 +79,7 @@ static OutlineNode stated_whole(OutlineNode root, WholeClaim claim) {
 }
 
 void say_outline(Page *page, const Outline *outline) {
-    TreePrinter tree = {page, outline->as_int, DEEPEST_INDENT,
-                        NEW_ARRAY(uint32_t, outline->nodes.count)};
+    TreePrinter tree = {page, DEEPEST_INDENT, NEW_ARRAY(uint32_t, outline->nodes.count)};
     if (page->style.width)
         tree.deepest_indent = MIN(tree.deepest_indent, page->style.width / COLUMNS_FOR_EACH_INDENT);
     for (size_t i = 0; i < outline->nodes.count; i++) {
@@ -104,11 +102,11 @@ json_t *json_outline(const Outline *outline) {
     for (size_t i = 0; i < outline->nodes.count; i++) {
         const OutlineNode *node = &outline->nodes.items[i];
         json_array_append_new(
-            nodes,
-            JSON_OBJECT_OF("rule", json_text(RULE_NAMES[node->judgment.proof->rule]), "depth",
-                           json_count(node->depth), "delta", json_text(node->delta), "left",
-                           json_text(node->left), "right", json_text(node->right), "c",
-                           json_text(node->c), "rewrites", json_rewrites(&node->rewrites)));
+            nodes, JSON_OBJECT_OF("rule", json_text(RULE_NAMES[node->judgment.proof->rule]),
+                                  "depth", json_count(node->depth), "delta", json_text(node->delta),
+                                  "left", json_text(node->left), "right", json_text(node->right),
+                                  "c", json_text(node->c), "rewrites",
+                                  json_rewrites(&node->rewrites, node->notation)));
     }
     return JSON_OBJECT_OF("nodes", nodes, "cut", json_boolean(outline->cut));
 }

@@ -16,8 +16,8 @@ json_t *json_deriv_report(const DerivReport *report) {
         "canonical", json_text(show_deriv(canonical_form(report->c), false)), "shadows", shadows);
     if (report->d)
         json_object_update(json, JSON_OBJECT_OF("equivalent", json_boolean(report->proof), "proof",
-                                                json_rewrites(&report->rewrites), "proof_cut",
-                                                json_boolean(report->rewrites.cut)));
+                                                json_rewrites(&report->rewrites, (Notation){0}),
+                                                "proof_cut", json_boolean(report->rewrites.cut)));
     return json;
 }
 

@@ -6,12 +6,23 @@
 #include "checker/report/wrap.h"
 #include "trusted/core/print_type.h"
 
+static void say_explicit_form(Page *page, const Verdict *verdict) {
+    const Source *source = verdict->claim.left.parsed.source;
+    say_rowf(page, "note",
+             "a named seal never moves; on both sides, write the `@` at %s like this:",
+             source_place(source, verdict->empty.mismatch.left->span));
+    say_label(page, "");
+    say(page, "  %s\n", verdict->mismatch.explicit_form);
+}
+
 static void say_mismatch(Page *page, const Verdict *verdict) {
     say(page, "none: %s\n", verdict->mismatch.reason);
     if (verdict->claim.left.parsed.source) {
         say_excerpt(page, verdict->claim.left.parsed.source, verdict->mismatch.left, "");
         say_excerpt(page, verdict->claim.right.parsed.source, verdict->mismatch.right, "");
     }
+    if (verdict->mismatch.explicit_form)
+        say_explicit_form(page, verdict);
     if (verdict->mismatch.converse)
         say_rowf(page, "note", "it is derivable the other way round: %s ⊑ %s",
                  program_name(&verdict->claim.right), program_name(&verdict->claim.left));

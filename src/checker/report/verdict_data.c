@@ -65,7 +65,8 @@ static json_t *json_mismatch(const Verdict *verdict) {
     return JSON_OBJECT_OF("left", json_position(verdict->claim.left.parsed.source, why->left),
                           "right", json_position(verdict->claim.right.parsed.source, why->right),
                           "reason", json_text(why->reason), "converse", json_boolean(why->converse),
-                          "retraction", json_boolean(why->retraction));
+                          "retraction", json_boolean(why->retraction), "explicit_form",
+                          json_text(why->explicit_form));
 }
 
 static json_t *json_lockstep(const Verdict *verdict) {

@@ -1,5 +1,7 @@
 #include "checker/step/casts.h"
-#include "base/fail.h"
+
+#include "checker/run/values/seal.h"
+#include "trusted/core/type_subst.h"
 
 enum { FLOW_ARGUMENT = 0, FLOW_RESULT = 1, FLOW_OUT_OF_CELL = 0, FLOW_INTO_CELL = 1 };
 
@@ -11,9 +13,9 @@ bool stays_on_value(const Term *term) {
     return term->cast->kind == DERIV_FORMER && FORMERS[term->cast->source->kind].wraps;
 }
 
-/* `term` under a piece of the perturbation `whole`. */
-static const Term *perturbed(const Term *whole, const Pert *k, const Term *term) {
-    Term *piece = term_new(TERM_PERTURB, term->type, whole->span, 1, &term);
+/* `term` under a piece of the perturbation `whole`, which takes it to have that type. */
+static const Term *perturbed(const Term *whole, const Pert *k, const Type *type, const Term *term) {
+    Term *piece = term_new(TERM_PERTURB, type, whole->span, 1, &term);
     piece->pert = k;
     return piece;
 }
@@ -29,9 +31,9 @@ static const Term *cast(Stepper *s, const Term *whole, const Deriv *c, Flow flow
 
 /* `term` under what a former's cast or perturbation does to its n-th flow. */
 static const Term *through(Stepper *s, const Term *whole, uint32_t n, const Term *term) {
-    if (whole->kind == TERM_PERTURB)
-        return perturbed(whole, whole->pert->parts[n], term);
     Flow flow = flows_of(whole->type->kind).items[n];
+    if (whole->kind == TERM_PERTURB)
+        return perturbed(whole, whole->pert->parts[n], whole->type->parts[flow.part], term);
     return cast(s, whole, whole->cast->parts[flow.part], flow, term);
 }
 
@@ -79,9 +81,6 @@ static Reduction on_list(Stepper *s, const Term *redex) {
 /* The cast or the perturbation of a former that does not wrap. */
 static Reduction on_parts(Stepper *s, const Term *redex) {
     switch (redex->type->kind) {
-    case TYPE_FORALL:
-    case TYPE_VAR:
-    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_PAIR: return on_pair(s, redex);
     case TYPE_SUM: return on_sum(s, redex);
     case TYPE_LIST: return on_list(s, redex);
@@ -93,24 +92,41 @@ static Reduction on_parts(Stepper *s, const Term *redex) {
     case TYPE_FUN:
     case TYPE_REF:
     case TYPE_ARRAY:
+    case TYPE_FORALL:
+    case TYPE_VAR:
+    case TYPE_SEAL:
     case TYPE_DYN: break;
     }
     UNREACHABLE();
 }
 
+/* As the machine reports it: a seal is a value, and not a type. */
+static Blame wrong_tag(const Stepper *s, const Term *redex) {
+    const Type *got = redex->parts[0]->cast->source;
+    Label label = label_of(s, redex);
+    Blame blame = {.kind = BLAME_TAG,
+                   .site = label.site,
+                   .negative = label.negative,
+                   .got = got->kind,
+                   .wanted = redex->cast->source};
+    if (got->kind == TYPE_VAR) {
+        blame.got = TYPE_SEAL;
+        blame.refused = sealed_new(s->seals.items[got->index], VALUE_UNIT, &(uint64_t){0});
+    }
+    if (blame.wanted->kind == TYPE_VAR) {
+        blame.seal = s->seals.items[blame.wanted->index];
+        blame.wanted = type_ground(TYPE_SEAL);
+    }
+    return blame;
+}
+
 static Reduction untag(Stepper *s, const Term *redex) {
     const Term *tagged = redex->parts[0];
     const Type *wanted = redex->cast->source;
-    const Type *got = tagged->cast->source;
-    if (got != wanted) {
-        Label label = label_of(s, redex);
-        return step_fails(s, STEP_WRONG_TAG,
-                          (Blame){.kind = BLAME_TAG,
-                                  .site = label.site,
-                                  .negative = label.negative,
-                                  .got = got->kind,
-                                  .wanted = wanted});
-    }
+    if (tagged->cast->source != wanted)
+        return step_fails(s, STEP_WRONG_TAG, wrong_tag(s, redex));
+    if (type_is_polymorphic(wanted))
+        return (Reduction){STEP_UNTAG_SEAL, tagged->parts[0], 1};
     if (FORMERS[wanted->kind].steps)
         return (Reduction){STEP_UNTAG_LATER, tagged->parts[0], 1};
     return by_rule(STEP_UNTAG, tagged->parts[0]);
@@ -138,7 +154,8 @@ static Reduction on_tag(const Term *redex) {
     const Term *tagged = redex->parts[0];
     if (tagged->cast->source->kind != redex->pert->former)
         return by_rule(STEP_PERTURB_ID, tagged);
-    const Term *inner = perturbed(redex, redex->pert->parts[0], tagged->parts[0]);
+    const Term *inner =
+        perturbed(redex, redex->pert->parts[0], tagged->cast->source, tagged->parts[0]);
     return by_rule(STEP_PERTURB_TAG, term_with_part(tagged, 0, inner));
 }
 
@@ -150,7 +167,8 @@ Reduction reduce_perturbation(Stepper *s, const Term *redex) {
     case PERT_WAIT: return (Reduction){STEP_WAIT, value, k->steps};
     case PERT_SEQ:
         return by_rule(STEP_PERTURB_SEQ,
-                       perturbed(redex, k->parts[1], perturbed(redex, k->parts[0], value)));
+                       perturbed(redex, k->parts[1], redex->type,
+                                 perturbed(redex, k->parts[0], redex->type, value)));
     case PERT_FORMER: return on_parts(s, redex);
     case PERT_ON: return on_tag(redex);
     }
@@ -163,6 +181,15 @@ Reduction call_through_wrapper(Stepper *s, const Term *redex) {
     const Term *call = term_app(wrapper->parts[0], argument, redex->span);
     return by_rule(rule_for(wrapper, STEP_CAST_CALL, STEP_PERTURB_CALL),
                    through(s, wrapper, FLOW_RESULT, call));
+}
+
+const Term *result_through_wrapper(Stepper *s, const Term *wrapper, const Term *result,
+                                   const Type *seal) {
+    if (wrapper->kind == TERM_PERTURB)
+        return perturbed(wrapper, wrapper->pert->parts[0],
+                         type_subst(wrapper->type->parts[0], seal), result);
+    return cast(s, wrapper, deriv_subst(wrapper->cast->parts[0], seal), (Flow){.inward = false},
+                result);
 }
 
 Reduction read_through_wrapper(Stepper *s, const Term *redex) {

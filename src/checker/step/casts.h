@@ -16,3 +16,7 @@ Reduction reduce_perturbation(Stepper *s, const Term *redex);
 Reduction call_through_wrapper(Stepper *s, const Term *redex);
 Reduction read_through_wrapper(Stepper *s, const Term *redex);
 Reduction write_through_wrapper(Stepper *s, const Term *redex);
+
+/* `result` is that of instantiating, with that seal, what is under a wrapper on a `forall`. */
+const Term *result_through_wrapper(Stepper *s, const Term *wrapper, const Term *result,
+                                   const Type *seal);

@@ -1,26 +1,28 @@
 #include "checker/step/reduce.h"
 
-#include "base/fail.h"
 #include "checker/step/casts.h"
 #include "checker/step/operators.h"
+#include "checker/step/seals.h"
+#include "trusted/core/subst.h"
 
 /* `term` with closed values, outermost first, for all `count` of its free variables. It is `depth`
- * binders down. Unlike term_subst, it takes any number in one walk. */
+ * binders and `types` type binders down. Unlike term_subst, it takes any number in one walk. */
 static const Term *filled(const Term *term, const Term *const *values, uint32_t count,
-                          uint32_t depth) {
+                          uint32_t depth, uint32_t types) {
     if (term->free <= depth)
         return term;
     if (term->kind == TERM_VAR)
-        return values[count - 1 - (term->index - depth)];
+        return term_shift_types(values[count - 1 - (term->index - depth)], types);
     const Term **parts = PARTS_ROOM(Term, term->arity);
     for (uint32_t i = 0; i < term->arity; i++)
-        parts[i] = filled(term->parts[i], values, count, depth + term_binds(term, i));
+        parts[i] = filled(term->parts[i], values, count, depth + term_binds(term, i),
+                          types + term_binds_types(term, i));
     return term_rebuilt(term, parts);
 }
 
 /* One part of `term`, with values for the variables that `term` binds around it. */
 static const Term *entered(const Term *term, uint32_t part, const Term *const *values) {
-    return filled(term->parts[part], values, term_binds(term, part), 0);
+    return filled(term->parts[part], values, term_binds(term, part), 0, 0);
 }
 
 static Reduction call(Stepper *s, const Term *redex) {
@@ -38,29 +40,17 @@ static Reduction bind(const Term *redex) {
     return by_rule(is_sequence ? STEP_SEQUENCE : STEP_LET, entered(redex, 1, redex->parts));
 }
 
-/* `value`, with `head` in place of what is under its tags and wrappers. */
-static const Term *with_head(const Term *value, const Term *head) {
-    if (value->kind == TERM_FUN)
-        return head;
-    return term_with_part(value, 0, with_head(value->parts[0], head));
-}
-
 /* The casts of each binding have run, and left tags and wrappers around its `fun`. That `fun` goes
  * to the store, and the variable stands for its address under those same tags and wrappers. */
 static Reduction tie(Stepper *s, const Term *redex) {
     uint32_t count = redex->arity - 1;
     const Term **values = NEW_ARRAY(const Term *, count);
     const Term **functions = NEW_ARRAY(const Term *, count);
-    for (uint32_t i = 0; i < count; i++) {
-        functions[i] = term_head(redex->parts[i]);
-        Stored stored = {.kind = TYPE_FUN,
-                         .name = term_binder_name(redex, 0, i),
-                         .items = &functions[i],
-                         .length = 1};
-        values[i] = with_head(redex->parts[i], store_add(s, functions[i]->type, stored));
-    }
     for (uint32_t i = 0; i < count; i++)
-        functions[i] = filled(functions[i], values, count, 0);
+        values[i] =
+            store_function(s, redex->parts[i], term_binder_name(redex, 0, i), &functions[i]);
+    for (uint32_t i = 0; i < count; i++)
+        functions[i] = filled(functions[i], values, count, 0, 0);
     return by_rule(STEP_REC, entered(redex, count, values));
 }
 
@@ -111,16 +101,14 @@ static Reduction count_cells(const Stepper *s, const Term *redex) {
     return by_rule(STEP_LENGTH, constant_term(NAT, (Literal){.number = (int64_t)length}));
 }
 
+static Reduction test_seal(const Term *redex) {
+    bool has_it = redex->parts[0]->cast->source == redex->argument;
+    return by_rule(STEP_IS, constant_term(BOOL, (Literal){.number = has_it}));
+}
+
 Reduction reduce(Stepper *s, const Term *redex) {
     const Term *const *part = redex->parts;
     switch (redex->kind) {
-    case TERM_TYPE_FUN:
-    case TERM_INSTANCE:
-    case TERM_LET_INSTANCE:
-    case TERM_HIDE:
-    case TERM_SEAL:
-    case TERM_UNSEAL:
-    case TERM_IS_SEALED: fail_internal("polymorphism: unfinished");
     case TERM_ERR: return by_rule(STEP_ERROR, redex);
     case TERM_APP: return call(s, redex);
     case TERM_SPLIT: return by_rule(STEP_SPLIT, entered(redex, 1, part[0]->parts));
@@ -140,6 +128,13 @@ Reduction reduce(Stepper *s, const Term *redex) {
     case TERM_UP:
     case TERM_DN: return reduce_cast(s, redex);
     case TERM_PERTURB: return reduce_perturbation(s, redex);
+    case TERM_HIDE:
+    case TERM_INSTANCE:
+    case TERM_LET_INSTANCE: return make_seal(s, redex);
+    case TERM_SEAL:
+    case TERM_UNSEAL: return by_rule(STEP_SEAL, part[0]);
+    case TERM_IS_SEALED: return test_seal(redex);
+    case TERM_TYPE_FUN:
     case TERM_VAR:
     case TERM_CONST:
     case TERM_FUN:

@@ -16,12 +16,20 @@
     X(STEP_READ, "read", "The cell is read, which takes a step.")                                  \
     X(STEP_WRITE, "write", "The value is written to the cell.")                                    \
     X(STEP_LENGTH, "length", "The array's cells are counted.")                                     \
+    X(STEP_HIDE, "hide", "A new seal takes the place of the type variable.")                       \
+    X(STEP_INSTANTIATE, "instantiate",                                                             \
+      "A new seal takes the place of the type variable, in the body and in any casts around it.")  \
+    X(STEP_SEAL, "seal",                                                                           \
+      "Sealing and unsealing change only the type: a seal shows only in a tag.")                   \
+    X(STEP_IS, "is", "The value's tag is compared with the seal.")                                 \
     X(STEP_CAST_REFL, "cast-refl", "A cast from a type to itself does nothing.")                   \
     X(STEP_CAST_COMP, "cast-comp", "A cast along `c ; d` is two casts, one after the other.")      \
     X(STEP_UNTAG, "untag", "The value has the tag that the cast wants, so the tag comes off.")     \
     X(STEP_UNTAG_LATER, "untag-later",                                                             \
       "The tag is right and comes off. For a function, a reference or an array, that takes a "     \
       "step.")                                                                                     \
+    X(STEP_UNTAG_SEAL, "untag-seal",                                                               \
+      "The tag is right and comes off. For a seal or a polymorphic value, that takes a step.")     \
     X(STEP_WRONG_TAG, "wrong-tag",                                                                 \
       "The value has another tag than the cast wants, so the cast fails.")                         \
     X(STEP_UP_PAIR, "up-pair", "Each component is cast.")                                          \

@@ -7,6 +7,8 @@
 #include "base/arith.h"
 #include "checker/print/print.h"
 #include "checker/print/quote.h"
+#include "checker/run/values/seal.h"
+#include "trusted/core/subst.h"
 
 enum {
     TERM_NODES = 600,
@@ -23,6 +25,7 @@ typedef struct {
     Layout layout;
     Vec(Name) names;       /* of the copy's free variables, innermost first */
     Vec(uint32_t) reached; /* numbers of addresses */
+    Vec(uint32_t) seals;   /* numbers of the copy's seals */
     bool abridged;
 } Shower;
 
@@ -97,7 +100,33 @@ static const Term *copied_around_redex(Shower *w, const Term *term, size_t level
     return term_rebuilt(term, parts);
 }
 
+/* Numbers the seals of a copy from 0, in the order in which they are met. */
+static const Type *meet_seal(TypeMap *map, uint32_t number) {
+    Shower *w = (Shower *)map->data;
+    uint32_t index = 0;
+    while (index < w->seals.count && w->seals.items[index] != number)
+        index++;
+    if (index == w->seals.count)
+        VEC_PUSH(&w->seals, number);
+    return type_var(index);
+}
+
+/* Gives the layout the names of the copy's seals. */
+static const Term *with_seals_named(Shower *w, const Term *copy) {
+    w->seals.count = 0;
+    copy = term_types_mapped(&(TypeMap){.at = meet_seal, .data = w}, copy, 0);
+    Scope *names = NEW(Scope);
+    while (w->seals.count > 0) {
+        uint32_t number = VEC_POP(&w->seals);
+        Name name = term_type_binder_name(as_seal(w->stepper->seals.items[number])->binder);
+        scope_push(names, name_of(text_format("%.*s#%u", NAME_ARGS(name), number + 1)));
+    }
+    w->layout.variables = names;
+    return copy;
+}
+
 static const Expr *quoted(Shower *w, const Term *copy) {
+    copy = with_seals_named(w, copy);
     Scope scope = {0};
     while (w->names.count > 0)
         scope_push(&scope, VEC_POP(&w->names));
@@ -148,8 +177,8 @@ static const char *stored_text(Shower *w, const Stored *stored) {
     put(&out, stored->kind == TYPE_ARRAY ? "[|" : "");
     for (size_t i = 0; i < count; i++) {
         put(&out, i > 0 ? ", " : "");
-        put_expr(&out, quoted(w, copied(w, stored->items[i], ENTRY_NODES / (uint32_t)count, 0)),
-                 w->layout);
+        const Expr *item = quoted(w, copied(w, stored->items[i], ENTRY_NODES / (uint32_t)count, 0));
+        put_expr(&out, item, w->layout);
     }
     if (count < stored->length)
         putf(&out, ", ... %zu more", stored->length - count);

@@ -1,12 +1,14 @@
 /* A program part of the way through its reductions: a closed core term, and a store.
  *
- * A running term needs two things that no program has. Both ride in fields that substitution
+ * A running term needs three things that no program has. They ride in fields that substitution
  * keeps, so that the core needs no form for them.
  * - An address is a variable that counts as closed, with an index beyond any binder's.
  * - A cast that a rule made has no place in the source. Its span is a label, which leads to the
  *   cast that the program has, and says who would be to blame.
+ * - A seal is a free type variable, whose index is its place in `seals`.
  *
- * It is not for the kernel: a cast gives `inl V` or `[]` its own type, where a program has `?`. */
+ * It is not for the kernel: a cast gives `inl V` or `[]` its own type, where a program has `?`, and
+ * a value of type X is its representation. Only a value's outermost former can be relied on. */
 #pragma once
 
 #include "checker/run/machine/run.h"
@@ -40,6 +42,7 @@ typedef struct {
     Vec(const Term *) around; /* the term that each of those is a part of */
     Vec(Stored) store;
     Vec(Label) labels;
+    Vec(Value) seals;
     uint64_t fuel, most, reductions, cells;
     bool finished;
     Run run; /* its steps so far; the rest once it has finished */

@@ -1,7 +1,7 @@
 #include "checker/step/stepper.h"
 
-#include "base/fail.h"
 #include "base/stop.h"
+#include "checker/run/values/seal.h"
 #include "checker/step/casts.h"
 #include "checker/step/reduce.h"
 
@@ -13,16 +13,10 @@ typedef struct {
 
 static Strategy strategy_of(const Term *term) {
     switch (term->kind) {
-    case TERM_TYPE_FUN:
-    case TERM_INSTANCE:
-    case TERM_LET_INSTANCE:
-    case TERM_HIDE:
-    case TERM_SEAL:
-    case TERM_UNSEAL:
-    case TERM_IS_SEALED: fail_internal("polymorphism: unfinished");
     case TERM_VAR:
     case TERM_CONST:
     case TERM_FUN:
+    case TERM_TYPE_FUN:
     case TERM_NIL: return (Strategy){0, true};
     case TERM_PAIR:
     case TERM_INL:
@@ -33,10 +27,16 @@ static Strategy strategy_of(const Term *term) {
     case TERM_PERTURB: return (Strategy){1, stays_on_value(term)};
     case TERM_SPLIT:
     case TERM_LET:
+    case TERM_LET_INSTANCE:
     case TERM_IF:
     case TERM_MATCH_SUM:
     case TERM_MATCH_LIST: return (Strategy){1, false};
     case TERM_REC: return (Strategy){term->arity - 1, false};
+    case TERM_HIDE: return (Strategy){0, false};
+    case TERM_INSTANCE:
+    case TERM_SEAL:
+    case TERM_UNSEAL:
+    case TERM_IS_SEALED:
     case TERM_ERR:
     case TERM_APP:
     case TERM_PRIM:
@@ -89,9 +89,6 @@ static Value opaque(ObjectKind kind) {
 static Value result_of(const Term *value, uint64_t *bytes) {
     const Term *const *part = value->parts;
     switch (value->type->kind) {
-    case TYPE_FORALL:
-    case TYPE_VAR:
-    case TYPE_SEAL: fail_internal("polymorphism: unfinished");
     case TYPE_NAT: return value_of_number(value->number);
     case TYPE_BOOL: return value_of_bool(value->number);
     case TYPE_UNIT: return VALUE_UNIT;
@@ -100,7 +97,13 @@ static Value result_of(const Term *value, uint64_t *bytes) {
     case TYPE_FUN: return opaque(OBJECT_CLOSURE);
     case TYPE_REF: return opaque(OBJECT_REF);
     case TYPE_ARRAY: return opaque(OBJECT_ARRAY);
-    case TYPE_DYN: return result_of(part[0], bytes);
+    case TYPE_FORALL: return opaque(OBJECT_FORALL);
+    case TYPE_VAR:
+    case TYPE_SEAL: break; /* such a value has its representation's type */
+    case TYPE_DYN:
+        if (value->cast->source->kind == TYPE_VAR)
+            return sealed_new(seal_new(bytes), result_of(part[0], bytes), bytes);
+        return result_of(part[0], bytes);
     case TYPE_PAIR:
         return pair_new(OBJECT_PAIR, result_of(part[0], bytes), result_of(part[1], bytes), bytes);
     case TYPE_SUM:

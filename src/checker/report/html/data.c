@@ -3,6 +3,7 @@
 
 #include "base/arith.h"
 #include "base/limits.h"
+#include "checker/prove/type_names.h"
 #include "checker/report/html/timeline.h"
 #include "checker/report/outline.h"
 #include "checker/report/text.h"
@@ -53,7 +54,9 @@ static json_t *ending_data(const Run *run, bool as_int) {
                           blamed ? span_data(run->blame.site->span) : json_null());
 }
 
-static json_t *cause_data(const Term *cause, bool as_int) {
+static json_t *cause_data(const Term *program, const Term *cause, bool as_int) {
+    Notation notation = notation_at(program, cause->span, as_int);
+    notation.grouped = true;
     Buffer text = {.limit = MAX_QUOTED_BYTES};
     switch (cause_kind(cause)) {
     case CAUSE_CAST:
@@ -62,14 +65,14 @@ static json_t *cause_data(const Term *cause, bool as_int) {
             break;
         }
         put(&text, cause->kind == TERM_UP ? "up[" : "dn[");
-        put_deriv_briefly(&text, cause->cast, for_people(as_int));
+        put_deriv_briefly(&text, cause->cast, notation);
         put(&text, "]");
         break;
     case CAUSE_CALL:
     case CAUSE_READ: break;
     case CAUSE_PERTURBATION:
         put(&text, "perturb[");
-        put_pert(&text, cause->pert, for_people(as_int));
+        put_pert(&text, cause->pert, notation);
         put(&text, "]");
         break;
     }
@@ -82,7 +85,7 @@ static json_t *timeline_data(const Term *term, RunSettings settings, bool as_int
     Timeline timeline = timeline_of(&trace);
     json_t *causes = json_array();
     for (size_t i = 0; i < timeline.causes.count; i++)
-        json_array_append_new(causes, cause_data(timeline.causes.items[i], as_int));
+        json_array_append_new(causes, cause_data(term, timeline.causes.items[i], as_int));
     json_t *phrases = json_array();
     for (size_t i = 0; i < timeline.phrases.count; i++) {
         Phrase phrase = timeline.phrases.items[i];
@@ -142,14 +145,14 @@ static json_t *relations_data(const Verdict *v) {
                      relation_data(v, "bisimilar", in->right_bisimilar, all.right_bisimilar));
 }
 
-static const char *rewrites_text(const OutlineNode *node, bool as_int) {
+static const char *rewrites_text(const OutlineNode *node) {
     if (node->judgment.proof->rule != RULE_EQUIV)
         return "";
     const Rewrites *chain = &node->rewrites;
     Buffer out = {0};
-    putf(&out, "  %s", quote_deriv(node->judgment.proof->premises[0]->c, as_int));
+    putf(&out, "  %s", quote_deriv_in(node->judgment.proof->premises[0]->c, node->notation));
     for (size_t i = 0; i < MIN(chain->steps.count, (size_t)MAX_REWRITES); i++)
-        putf(&out, "\n≡ %s   by %s", quote_deriv(chain->steps.items[i].to, as_int),
+        putf(&out, "\n≡ %s   by %s", quote_deriv_in(chain->steps.items[i].to, node->notation),
              equation_name(chain->steps.items[i].equation));
     if (chain->cut || chain->steps.count > MAX_REWRITES)
         putf(&out, "\n≡ %s   by more rewrites, not shown", node->c);
@@ -172,7 +175,7 @@ static json_t *derivation_data(const Validation *in, bool as_int) {
     size_t i = 0;
     for (size_t bytes = 0; i < outline.nodes.count && bytes < MAX_DERIVATION_BYTES; i++) {
         const OutlineNode *node = &outline.nodes.items[i];
-        const char *rewrites = rewrites_text(node, as_int);
+        const char *rewrites = rewrites_text(node);
         json_array_append_new(nodes, node_data(node, rewrites));
         bytes += strlen(node->delta) + strlen(node->left) + strlen(node->right) + strlen(node->c) +
                  strlen(rewrites);
@@ -185,7 +188,8 @@ static json_t *mismatch_data(const Explanation *why) {
     return JSON_OBJECT_OF("reason", json_text(why->reason), "spans",
                           json_pack("[oo]", span_data(why->left), span_data(why->right)),
                           "converse", json_boolean(why->converse), "retraction",
-                          json_boolean(why->retraction));
+                          json_boolean(why->retraction), "explicitForm",
+                          json_text(why->explicit_form));
 }
 
 static json_t *probe_data(const Probe *probe, bool as_int) {

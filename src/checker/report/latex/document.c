@@ -16,7 +16,6 @@ typedef struct {
 
 typedef struct {
     Buffer *out;
-    bool as_int;
     Vec(Lemma) lemmas; /* by number, in order of citation; number 0 is the theorem */
     size_t current;    /* the one being written */
     Vec(const OutlineNode *) equivalences; /* likewise, but numbered from 1 */
@@ -74,9 +73,10 @@ static void put_entry(Buffer *out, const char *margin, const Glyphs *glyphs, con
     }
 }
 
-static void put_deriv_entry(Document *d, const char *margin, const Deriv *c, const char *remark) {
+static void put_deriv_entry(Document *d, const char *margin, const Deriv *c, Notation notation,
+                            const char *remark) {
     Glyphs glyphs = {0};
-    add_syntax(&glyphs, quote_deriv(c, d->as_int), LONGEST_TEXT);
+    add_syntax(&glyphs, quote_deriv_in(c, notation), LONGEST_TEXT);
     put_entry(d->out, margin, &glyphs, remark);
 }
 
@@ -85,12 +85,13 @@ static void put_equivalence(Document *d, size_t index) {
     const Proof *proof = node->judgment.proof;
     const Rewrites *chain = &node->rewrites;
     put(d->out, "\\smallskip\n");
-    put_deriv_entry(d, text_format("\\byequivalence{%zu}", index + 1), proof->premises[0]->c, "");
+    put_deriv_entry(d, text_format("\\byequivalence{%zu}", index + 1), proof->premises[0]->c,
+                    node->notation, "");
     for (size_t i = 0; i < MIN(chain->steps.count, (size_t)MAX_REWRITES); i++)
-        put_deriv_entry(d, "$\\equiv$", chain->steps.items[i].to,
+        put_deriv_entry(d, "$\\equiv$", chain->steps.items[i].to, node->notation,
                         text_format("by %s", equation_name(chain->steps.items[i].equation)));
     if (chain->cut || chain->steps.count > MAX_REWRITES)
-        put_deriv_entry(d, "$\\equiv$", proof->c, "by rewrites not shown");
+        put_deriv_entry(d, "$\\equiv$", proof->c, node->notation, "by rewrites not shown");
 }
 
 static void put_lemma(Document *d) {
@@ -122,8 +123,9 @@ static void put_whole(Buffer *out, const char *margin, const char *syntax) {
 
 void put_latex(Buffer *out, const Verdict *verdict) {
     const Validation *in = &verdict->empty;
-    Document d = {.out = out, .as_int = claim_says_int(&verdict->claim)};
-    Outline outline = outline_of((Judgment){in->proof, in->left, in->right}, d.as_int, MAX_NODES);
+    Document d = {.out = out};
+    Outline outline = outline_of((Judgment){in->proof, in->left, in->right},
+                                 claim_says_int(&verdict->claim), MAX_NODES);
     put(out, ASSET_PREAMBLE);
     put(out, "\n\\begin{document}\n\\heading\n");
     put_verbatim(out, "$M$:", program_name(&verdict->claim.left));

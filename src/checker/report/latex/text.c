@@ -21,9 +21,10 @@ typedef struct {
 } TexSpelling;
 
 static const TexSpelling SYNTAX[] = {
-    {"fun ", {"$\\lambda$", 2}}, {"err", {"$\\mho$", 2}}, {"->", {"$\\to$", 2}},
-    {"*", {"$\\times$", 2}},     {"<=", {"$\\leq$", 2}},  {">=", {"$\\geq$", 2}},
-    {"...", {"$\\ldots$", 3}},   {"'", {"$'$", 1}},
+    {"fun ", {"$\\lambda$", 2}},    {"err", {"$\\mho$", 2}}, {"->", {"$\\to$", 2}},
+    {"*", {"$\\times$", 2}},        {"<=", {"$\\leq$", 2}},  {">=", {"$\\geq$", 2}},
+    {"...", {"$\\ldots$", 3}},      {"'", {"$'$", 1}},       {"/\\", {"$\\Lambda$", 2}},
+    {"forall ", {"$\\forall$", 2}},
 };
 
 /* From U+0391 and from U+03B1. Capitals that look Latin are left out, so as not to pass for it. */
@@ -111,6 +112,7 @@ static const TexSpelling *spelling_at(const char *start, const char *at) {
 typedef enum {
     IN_TERM,
     IN_CAST, /* between its brackets, where `<=` compares types and not numbers */
+    IN_TAG,  /* between the brackets of inj[X], in a cast */
     IN_STRING,
     IN_ESCAPE, /* just after a backslash in a string */
     IN_PLAIN_TEXT,
@@ -128,7 +130,11 @@ static TextMode mode_after(TextMode mode, const char *start, const char *at) {
         if (*at == '"')
             return IN_STRING;
         return opens_cast(start, at) ? IN_CAST : IN_TERM;
-    case IN_CAST: return *at == ']' ? IN_TERM : IN_CAST;
+    case IN_CAST:
+        if (*at == '[')
+            return IN_TAG;
+        return *at == ']' ? IN_TERM : IN_CAST;
+    case IN_TAG: return *at == ']' ? IN_CAST : IN_TAG;
     case IN_STRING:
         if (*at == '\\')
             return IN_ESCAPE;

@@ -15,7 +15,8 @@
  * @typedef {{rule: string, depth: number, delta: string, left: string, right: string, c: string,
  *   rewrites: string, spans: Span[]}} RuleNode
  * @typedef {{nodes: RuleNode[], cut: boolean}} Derivation The nodes are in pre-order.
- * @typedef {{reason: string, spans: Span[], converse: boolean, retraction: boolean}} Mismatch
+ * @typedef {{reason: string, spans: Span[], converse: boolean, retraction: boolean,
+ *   explicitForm: string | null}} Mismatch
  * @typedef {{context: string | null, endings: Ending[]}} Probe
  */
 

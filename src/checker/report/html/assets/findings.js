@@ -46,13 +46,17 @@ function showFinding(listings, title, spans, body) {
  * @param {Shown[]} listings
  * @param {Mismatch} mismatch
  */
-function showMismatch(listings, { reason, spans, converse, retraction }) {
+function showMismatch(listings, { reason, spans, converse, retraction, explicitForm }) {
   const [left, right] = listings.map((listing, side) => listing.place(spans[side]));
   const lines = [`M${left} parts from N${right}: ${reason}.`];
   if (converse) lines.push("The claim is derivable the other way round: N ⊑ M.");
   if (retraction)
     lines.push("Only retraction is missing: the rules cannot cancel dn[c] up[c] on the left.");
-  showFinding(listings, "No derivation", spans, lines.map((line) => element("p", "", line)));
+  const parts = lines.map((line) => element("p", "", line));
+  if (explicitForm)
+    parts.push(element("p", "", "A named seal never moves. On both sides, instantiate like this:"),
+               element("pre", "", explicitForm));
+  showFinding(listings, "No derivation", spans, parts);
 }
 
 /**
