@@ -162,7 +162,8 @@ static const Expr *introduce(Generator *g, const Type *type, uint32_t size) {
     case TYPE_SEAL: break;
     case TYPE_DYN:
         type = random_type(g->random, g->types & ~KIND_BIT(TYPE_DYN), size > 2);
-        if (g->representations.count > 0 && chance(g, 50))
+        /* A representation may have `?` in it, so only the size ends this. */
+        if (g->representations.count > 0 && size > 1 && chance(g, 50))
             type = with_some_variable(g, type);
         return expr_ascribe(generate(g, type, rest), DYN);
     }
