@@ -137,7 +137,7 @@ const Expr *generate_program(Random *random, const Grammar *grammar) {
     }
     if ((grammar->edges || grammar->result_types) && chance(&g, 45))
         return generate_pointed(&g);
-    if (grammar_has_seals(grammar) && chance(&g, 2))
+    if (grammar_has_seals(grammar) && chance(&g, 3))
         return generate_two_seals(&g);
     if (chance(&g, 7))
         return single_lie(&g);

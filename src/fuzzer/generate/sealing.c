@@ -231,7 +231,7 @@ const Expr *generate_instance(Generator *g, const Type *type, uint32_t size) {
 static const Expr *token_and_test(const Generator *g, const Expr *value) {
     Name d = name_of("l0");
     const Expr *tested = expr_var(d);
-    if (chance(g, 30))
+    if (chance(g, 40))
         tested = expr_ascribe(tested, type_var(0));
     const Expr *test = expr_at_type(EXPR_IS_SEALED, type_var(0), tested);
     return expr_binary(EXPR_PAIR, expr_ascribe(value, DYN), expr_fun(binder_new(d, DYN), test));

@@ -124,8 +124,24 @@ static const Term *rewritten(const RandomSteps *steps, const Term *term, bool he
     return term;
 }
 
+/* Substitution shares a value among its uses. With a copy for each, a machine that kept one seal
+ * for each `hide` would tell the two sides apart. */
+static const Term *unshared(const Term *term) {
+    if (!term->polymorphic || term->arity == 0)
+        return term;
+    const Term **parts = PARTS_ROOM(Term, term->arity);
+    for (uint32_t i = 0; i < term->arity; i++)
+        parts[i] = unshared(term->parts[i]);
+    if (term->kind == TERM_HIDE)
+        return term_hide(term->binders, parts[0], term->span);
+    return term_rebuilt(term, parts);
+}
+
 Question question_for_beta_eta(const Ingredients *from, Question q) {
     static const uint32_t CHANCES[] = {10, 25, 50, 90};
     RandomSteps steps = {from->random, RANDOM_ITEM(from->random, CHANCES)};
-    return question_about(ASK_BISIMILAR, q.left.term, rewritten(&steps, q.left.term, false));
+    const Term *right = rewritten(&steps, q.left.term, false);
+    if (right != q.left.term)
+        right = unshared(right);
+    return question_about(ASK_BISIMILAR, q.left.term, right);
 }
