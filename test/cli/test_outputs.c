@@ -8,14 +8,10 @@
 
 /* Each flag that names a file, in each command that has it. */
 static const char *const WRITERS[] = {
-    "check -e 1 -e 1 --proof",
-    "check -e 1 -e 1 --latex",
-    "check -e 1 -e 1 --coq",
-    "check -e 1 -e 1 --html",
-    "lattice -e 1 --html",
-    "check a b --junit",
-    "test suite --junit",
-    "audit --impl $ROOT/test/audit/toy.yaml p.toy --junit",
+    "check -e 1 -e 1 --proof", "check -e 1 -e 1 --latex",
+    "check -e 1 -e 1 --coq",   "check -e 1 -e 1 --html",
+    "lattice -e 1 --html",     "check a b --junit",
+    "test suite --junit",      "audit --impl $ROOT/test/audit/toy.yaml p.toy --junit",
 };
 
 static void write_inputs(void) {

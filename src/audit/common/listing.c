@@ -102,7 +102,7 @@ Listing listing_since(const Listing *after, const Listing *before) {
         ListedSite site = after->sites.items[i];
         Span shown = site.place.shown;
         const ListedSite *old = site_with_key(before, site.key);
-        const char *type = old ? span_text(before->source, old->place.shown) : NULL;
+        const char *type = before && old ? span_text(before->source, old->place.shown) : NULL;
         if (type && same_tokens(type, span_text(after->source, shown)))
             continue;
         if (type && !uses_lost_name(type, &then, &now))

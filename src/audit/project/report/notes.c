@@ -57,7 +57,7 @@ Notes notes_of(const ProjectAudit *audit, const ReportSettings *settings) {
     for (uint32_t i = 0; i < project->sites.count; i++) {
         const ProjectSite *site = &project->sites.items[i];
         bool fails = site_fails(audit, site, settings);
-        for (size_t j = 0; j < led[i].count; j++)
+        for (size_t j = 0; led[i].items && j < led[i].count; j++)
             VEC_PUSH(&notes, led[i].items[j]);
         if (led[i].count == 0 && !site->accepted && (fails || site_is_inexact(site)))
             VEC_PUSH(&notes, (Note){i, site_status_name(site->status),

@@ -105,6 +105,7 @@ static void make_builds(RealSuite *real, Wave wave) {
         const Copy *copy = &real->scratch->copies[i];
         if (!errands[i].command.text)
             continue;
+        ENSURE(wave.builds[i]);
         const char *folder =
             text_format("%s/built/%zu", real->scratch->folder, real->suite.builds++);
         if (transcript_succeeded(&errands[i].said))
