@@ -21,9 +21,21 @@ typedef struct {
     const NewError *kept; /* if not NULL, a new error whose cast and fault must stay the same */
 } Shrinking;
 
+/* Shrinking would turn each `X = Nat` into `X = ?`, which is no easier to read. */
+static bool seals_only_numbers(const Expr *e) {
+    for (uint32_t i = 0; i < e->arity; i++) {
+        const Binder *variable = expr_type_binder(e, i);
+        if (variable && e->kind != EXPR_TYPE_FUN && variable->annotation.type != NAT)
+            return false;
+        if (!seals_only_numbers(e->parts[i]))
+            return false;
+    }
+    return true;
+}
+
 static bool is_context(const Prober *prober, const Expr *e) {
     if (prober->mentions.beyond_core)
-        return e->arity > 0 && context_has_one_hole(e);
+        return e->arity > 0 && context_has_one_hole(e) && seals_only_numbers(e);
     return e->kind != EXPR_LET && context_length(e) > 0;
 }
 
