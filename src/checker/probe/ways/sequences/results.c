@@ -37,7 +37,7 @@ static void learn(Script *script, const Mentions *mentions, Focus focus, uint32_
 /* The log only takes part once it holds something to use, which a callback was given. */
 static bool is_plain_log(Focus focus) {
     return name_is(focus.e->name, SCRIPT_LOG) &&
-           !value_is_higher_order(as_cells(focus.right)->items[0]);
+           !value_is_higher_order(cells_under(focus.right)->items[0]);
 }
 
 static void gather_constants(Script *script, const Expr *e) {
