@@ -3,7 +3,8 @@
 #pragma once
 
 #include "base/vec.h"
-#include "trusted/kernel/precision.h"
+#include "trusted/core/term.h"
+#include "trusted/kernel/proof.h"
 
 /* For each type variable of Δ, the derivation between its two representations, as seen from outside
  * the variable; NULL if it is abstract. */

@@ -1,7 +1,8 @@
 /* What the rules of trusted/kernel/precision.h are written with. */
 #pragma once
 
-#include "trusted/kernel/precision.h"
+#include "trusted/core/term.h"
+#include "trusted/kernel/proof.h"
 #include "trusted/kernel/require.h"
 
 static inline void side_condition(const Proof *p, bool holds, const char *condition) {

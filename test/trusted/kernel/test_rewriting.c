@@ -67,12 +67,14 @@ TEST(work_is_limited) {
 }
 
 TEST(each_file_with_a_guard_has_a_test_that_counts_them) {
-    Ran ran = shell("cd \"$ROOT/src/trusted/kernel\" && "
-                    "for file in $(grep -rlE '(require|side_condition)\\(|FAILURE_REFUSED' .); do\n"
-                    "    name=$(basename $file .c)\n"
-                    "    test=\"$ROOT/test/trusted/kernel/test_$name.c\"\n"
-                    "    grep -qs \"^EVERY_GUARD_OF(.$name.)\" \"$test\" || echo $name\n"
-                    "done");
+    Ran ran =
+        shell("cd \"$ROOT/src/trusted/kernel\" && "
+              "for file in $(grep -rlE '(require|side_condition)\\(|FAILURE_REFUSED' .); do\n"
+              "    name=$(basename $file .c)\n"
+              "    test=\"$ROOT/test/trusted/kernel/test_$name.c\"\n"
+              "    grep -qs \"^EVERY_GUARD_OF(.$name.)\" \"$test\" ||\n"
+              "        grep -qr \"guards_refused_in(.$name.)\" \"${test%%/*}\" || echo $name\n"
+              "done");
     assert_string_equal(ran.out, "require.h\n");
 }
 
