@@ -118,6 +118,29 @@ const Expr *sequence_of(Bindings bindings, const Expr *last) {
     return last;
 }
 
+uint32_t context_seals(const Expr *context) {
+    uint32_t seals = 0;
+    for (; is_binding(context); context = context->parts[1])
+        seals += context->kind == EXPR_LET_INSTANCE;
+    return seals;
+}
+
+/* A script casts each of the variables that it returns. */
+static const Type *type_before_casts(const Term *term) {
+    if (term->kind == TERM_PAIR)
+        return type_pair(type_before_casts(term->parts[0]), type_before_casts(term->parts[1]));
+    return term_head(term)->type;
+}
+
+const Type *context_last_type(const Expr *context, const Term *filled) {
+    uint32_t seals = context_seals(context);
+    if (seals == 0)
+        return filled->type;
+    for (; is_binding(context); context = context->parts[1])
+        filled = filled->parts[1];
+    return type_flipped(type_before_casts(filled), seals);
+}
+
 /* Only Nat is ever sealed, and a `let rec` is a loop that gives (). */
 static bool has_closed_type(const Expr *e) {
     return e->kind == EXPR_UNSEAL || e->kind == EXPR_IS_SEALED || e->kind == EXPR_REC ||

@@ -40,6 +40,13 @@ Bindings context_bindings(const Expr *context);
 const Expr *context_last(const Expr *context);
 const Expr *sequence_of(Bindings bindings, const Expr *last);
 
+/* How many seals the context's bindings make. */
+uint32_t context_seals(const Expr *context);
+
+/* The type, in levels (seals.h), of the context's last term before it is cast to `?` to leave its
+ * seals. `filled` is the elaborated context. */
+const Type *context_last_type(const Expr *context, const Term *filled);
+
 /* As sequence_of, but the last term is cast to `?` if a seal could escape in its type. */
 const Expr *context_ending(Bindings bindings, const Expr *last);
 

@@ -1,6 +1,5 @@
 #include "checker/probe/context/seals.h"
 
-#include "checker/probe/context/context.h"
 #include "trusted/core/type_subst.h"
 
 /* A type that shares its parts may be too large to walk. */
@@ -40,29 +39,6 @@ const Type *type_from_program(const Type *type, const Type *foreign) {
     if (type->free == 0)
         return type;
     return type_mapped(&(TypeMap){.at = the_foreign_seal, .data = foreign}, type, 0);
-}
-
-uint32_t context_seals(const Expr *context) {
-    uint32_t seals = 0;
-    for (; is_binding(context); context = context->parts[1])
-        seals += context->kind == EXPR_LET_INSTANCE;
-    return seals;
-}
-
-/* A script casts each of the variables that it returns. */
-static const Type *type_before_casts(const Term *term) {
-    if (term->kind == TERM_PAIR)
-        return type_pair(type_before_casts(term->parts[0]), type_before_casts(term->parts[1]));
-    return term_head(term)->type;
-}
-
-const Type *context_last_type(const Expr *context, const Term *filled) {
-    uint32_t seals = context_seals(context);
-    if (seals == 0)
-        return filled->type;
-    for (; is_binding(context); context = context->parts[1])
-        filled = filled->parts[1];
-    return type_flipped(type_before_casts(filled), seals);
 }
 
 const Expr *unascribed(const Expr *e) {

@@ -5,7 +5,6 @@
  * context cannot name. Terms have indices, as always. */
 #pragma once
 
-#include "trusted/core/term.h"
 #include "trusted/read/expr.h"
 
 /* X, Y, Z, X3, ... */
@@ -16,13 +15,6 @@ const Type *type_flipped(const Type *type, uint32_t seals);
 
 /* A type from inside a program, with `foreign` for each of its free variables. */
 const Type *type_from_program(const Type *type, const Type *foreign);
-
-/* How many seals the context's bindings make. */
-uint32_t context_seals(const Expr *context);
-
-/* The type, in levels, of the context's last term before it is cast to `?` to leave its seals.
- * `filled` is the elaborated context. */
-const Type *context_last_type(const Expr *context, const Term *filled);
 
 /* `e` without an ascription to `?` around it. */
 const Expr *unascribed(const Expr *e);

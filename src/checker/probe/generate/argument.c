@@ -27,13 +27,17 @@ enum {
     SPARSE_WRITES = 3,
 };
 
+/* A part of an argument. Free choices nest `depth` deep. */
+static const Expr *term_for(ArgumentBuilder *builder, const Type *type, const Type *guide,
+                            uint32_t depth);
+
 static const Expr *function(ArgumentBuilder *builder, const Type *type, const Type *shape,
                             uint32_t depth) {
     type = with_tag(type, TYPE_FUN);
     Name name = name_for_level(builder->parameters.count);
     bool annotated = builder->annotates && pick(builder, depth, 2, 0);
     VEC_PUSH(&builder->parameters, focus_on(expr_var(name), domain_of(type), domain_of(shape)));
-    const Expr *body = argument_part(builder, codomain_of(type), codomain_of(shape), depth);
+    const Expr *body = term_for(builder, codomain_of(type), codomain_of(shape), depth);
     if (builder->with_effects && depth > 0)
         body = builder->with_effects(builder, body, codomain_of(shape));
     builder->parameters.count--;
@@ -43,15 +47,15 @@ static const Expr *function(ArgumentBuilder *builder, const Type *type, const Ty
 
 static const Expr *pair(ArgumentBuilder *builder, const Type *type, const Type *shape,
                         uint32_t depth) {
-    const Expr *first = argument_part(builder, part_or_dyn(type, 0), shape->parts[0], depth);
-    const Expr *second = argument_part(builder, part_or_dyn(type, 1), shape->parts[1], depth);
+    const Expr *first = term_for(builder, part_or_dyn(type, 0), shape->parts[0], depth);
+    const Expr *second = term_for(builder, part_or_dyn(type, 1), shape->parts[1], depth);
     return expr_binary(EXPR_PAIR, first, second);
 }
 
 static const Expr *sum_argument(ArgumentBuilder *builder, const Type *type, const Type *shape,
                                 uint32_t depth) {
     uint32_t side = choose(builder->chooser, 2);
-    const Expr *inside = argument_part(builder, part_or_dyn(type, side), shape->parts[side], depth);
+    const Expr *inside = term_for(builder, part_or_dyn(type, side), shape->parts[side], depth);
     return expr_unary(side == 0 ? EXPR_INL : EXPR_INR, inside);
 }
 
@@ -60,7 +64,7 @@ static const Expr *sum_argument(ArgumentBuilder *builder, const Type *type, cons
 static const Expr *element(ArgumentBuilder *builder, const Type *type, const Type *shape,
                            uint32_t depth) {
     const Type *wanted = part_or_dyn(type, 0);
-    const Expr *e = argument_part(builder, wanted, element_of(shape), depth);
+    const Expr *e = term_for(builder, wanted, element_of(shape), depth);
     if (wanted->arity == 0 && wanted != DYN)
         return e;
     if (builder->annotates && pick(builder, depth, 2, 40))
@@ -144,7 +148,7 @@ static const Expr *array_argument(ArgumentBuilder *builder, const Type *type, co
     const Expr *array = script_share(script, made, type, shape);
     for (uint32_t n = 0; n < writes; n++) {
         const Expr *index = expr_const(NAT, index_to_write(builder, n, length));
-        const Expr *item = argument_part(builder, part_or_dyn(type, 0), element_of(shape), depth);
+        const Expr *item = term_for(builder, part_or_dyn(type, 0), element_of(shape), depth);
         script_do(script, expr_store(array, index, item));
     }
     return sequence_of(local.bindings, array);
@@ -164,9 +168,9 @@ static const Expr *value(ArgumentBuilder *builder, const Type *type, const Type 
     if (shape->size > LARGEST_BUILT_TYPE)
         return expr_err(DYN);
     switch (shape->kind) {
-    case TYPE_FORALL: return polymorphic_argument(builder, type, shape, depth);
+    case TYPE_FORALL: return polymorphic_argument(builder, term_for, type, shape, depth);
     case TYPE_VAR:
-    case TYPE_SEAL: return sealed_argument(builder, shape, depth);
+    case TYPE_SEAL: return sealed_argument(builder, term_for, shape, depth);
     case TYPE_DYN:
     case TYPE_NAT: return number_argument(builder, leaf_depth);
     case TYPE_BOOL: return expr_const(BOOL, !choose(builder->chooser, 2));
@@ -206,7 +210,7 @@ static TypeKind next_move(const ArgumentBuilder *builder, Focus use, const Type 
 static Focus called(ArgumentBuilder *builder, Focus use, uint32_t depth) {
     const Type *type = with_tag(use.type, TYPE_FUN);
     const Type *guide = with_tag(use.guide, TYPE_FUN);
-    const Expr *operand = argument_part(builder, domain_of(type), domain_of(guide), depth - 1);
+    const Expr *operand = term_for(builder, domain_of(type), domain_of(guide), depth - 1);
     return focus_on(expr_binary(EXPR_APP, use.e, operand), codomain_of(type), codomain_of(guide));
 }
 
@@ -232,7 +236,7 @@ static Focus list_used(ArgumentBuilder *builder, Focus use) {
 }
 
 static const Expr *element_for(ArgumentBuilder *builder, Focus use, uint32_t depth) {
-    return argument_part(builder, part_or_dyn(use.type, 0), part_or_dyn(use.guide, 0), depth - 1);
+    return term_for(builder, part_or_dyn(use.type, 0), part_or_dyn(use.guide, 0), depth - 1);
 }
 
 static Focus ref_used(ArgumentBuilder *builder, Focus use, uint32_t depth) {
@@ -322,10 +326,10 @@ static const Expr *branch_on(ArgumentBuilder *builder, Focus use, const Type *ty
     const Type *tested = use.guide;
     if (tested == DYN)
         tested = choose(builder->chooser, 2) ? BOOL : NAT;
-    const Expr *no = argument_part(builder, type, guide, depth - 1);
+    const Expr *no = term_for(builder, type, guide, depth - 1);
     if (tested->arity > 0 || tested == UNIT || kind_is_sealed(tested->kind))
         return expr_let(EXPR_LET, binder_new(name_of("_"), NULL), use.e, no);
-    const Expr *yes = argument_part(builder, type, guide, depth - 1);
+    const Expr *yes = term_for(builder, type, guide, depth - 1);
     const Expr *test = test_of(builder, use.e, tested, depth);
     if (type->arity == 0 && type != DYN)
         return expr_if(test, yes, no);
@@ -346,8 +350,8 @@ static Way pick_way(const ArgumentBuilder *builder, const Type *guide, uint32_t 
     return WAYS[pick(builder, depth, count, has_parts ? 65 : 15)];
 }
 
-const Expr *argument_part(ArgumentBuilder *builder, const Type *type, const Type *guide,
-                          uint32_t depth) {
+static const Expr *term_for(ArgumentBuilder *builder, const Type *type, const Type *guide,
+                            uint32_t depth) {
     switch (pick_way(builder, guide, depth)) {
     case GIVE_VALUE: return value(builder, type, guide, depth);
     case FAIL: return expr_err(DYN);
@@ -372,5 +376,5 @@ const Expr *argument_part(ArgumentBuilder *builder, const Type *type, const Type
 }
 
 const Expr *argument(ArgumentBuilder *builder, const Type *type, const Type *guide) {
-    return argument_part(builder, type, guide, ARGUMENT_DEPTH);
+    return term_for(builder, type, guide, ARGUMENT_DEPTH);
 }

@@ -8,7 +8,3 @@
 
 /* `guide` must be below `type`. */
 const Expr *argument(ArgumentBuilder *builder, const Type *type, const Type *guide);
-
-/* A part of one, in which free choices nest `depth` deep. */
-const Expr *argument_part(ArgumentBuilder *builder, const Type *type, const Type *guide,
-                          uint32_t depth);

@@ -1,7 +1,5 @@
 #include "checker/probe/generate/builder.h"
 
-#include "checker/probe/context/seals.h"
-
 enum { SMALL_NUMBERS = 4 };
 
 static uint32_t sealings_in(const Expr *e) {

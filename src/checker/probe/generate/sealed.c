@@ -7,7 +7,6 @@
 #include "checker/probe/generate/sealed.h"
 
 #include "checker/probe/context/seals.h"
-#include "checker/probe/generate/argument.h"
 #include "trusted/core/type_subst.h"
 
 enum { ABSTRACT_BITS = 64 };
@@ -60,12 +59,12 @@ Focus focus_unsealed(const ArgumentBuilder *builder, Focus sealed) {
     return focus_on(at_seal(builder, EXPR_IS_SEALED, seal, sealed.e), BOOL, BOOL);
 }
 
-const Expr *polymorphic_argument(ArgumentBuilder *builder, const Type *type, const Type *shape,
-                                 uint32_t depth) {
+const Expr *polymorphic_argument(ArgumentBuilder *builder, PartMaker *make, const Type *type,
+                                 const Type *shape, uint32_t depth) {
     uint32_t level = builder->seals;
     Focus body = focus_instance(builder, focus_on(NULL, type, shape), NULL);
     builder->abstract |= bit_for(level);
-    const Expr *e = argument_part(builder, body.type, body.guide, depth);
+    const Expr *e = make(builder, body.type, body.guide, depth);
     builder->abstract &= ~bit_for(level);
     builder->seals--;
     return expr_type_fun(seal_name(level), e);
@@ -84,28 +83,28 @@ static bool leads_to(const ArgumentBuilder *builder, const Type *type, const Typ
                                        leads_to(builder, type->parts[1], wanted, depth));
 }
 
-static const Expr *followed(ArgumentBuilder *builder, Focus from, const Type *wanted,
-                            uint32_t depth) {
+static const Expr *followed(ArgumentBuilder *builder, PartMaker *make, Focus from,
+                            const Type *wanted, uint32_t depth) {
     const Type *guide = from.guide;
     if (guide == wanted)
         return from.e;
     if (guide->kind == TYPE_VAR)
         return focus_unsealed(builder, from).e;
     if (guide->kind == TYPE_FUN) {
-        const Expr *operand =
-            argument_part(builder, part_or_dyn(from.type, 0), domain_of(guide), depth - 1);
+        const Expr *operand = make(builder, part_or_dyn(from.type, 0), domain_of(guide), depth - 1);
         Focus result = focus_part(from, 1, expr_binary(EXPR_APP, from.e, operand));
-        return followed(builder, result, wanted, depth);
+        return followed(builder, make, result, wanted, depth);
     }
     uint32_t part = leads_to(builder, guide->parts[0], wanted, depth) ? 0 : 1;
     if (part == 0 && leads_to(builder, guide->parts[1], wanted, depth))
         part = choose(builder->chooser, 2);
     const Expr *component = expr_unary(part == 0 ? EXPR_FST : EXPR_SND, from.e);
-    return followed(builder, focus_part(from, part, component), wanted, depth);
+    return followed(builder, make, focus_part(from, part, component), wanted, depth);
 }
 
 /* NULL if no parameter leads to that type. */
-static const Expr *from_parameters(ArgumentBuilder *builder, const Type *wanted, uint32_t depth) {
+static const Expr *from_parameters(ArgumentBuilder *builder, PartMaker *make, const Type *wanted,
+                                   uint32_t depth) {
     Vec(Focus) leading = {0};
     for (size_t i = builder->parameters.count; i-- > 0;)
         if (leads_to(builder, builder->parameters.items[i].guide, wanted, depth))
@@ -113,21 +112,22 @@ static const Expr *from_parameters(ArgumentBuilder *builder, const Type *wanted,
     if (leading.count == 0)
         return NULL;
     Focus from = leading.items[choose(builder->chooser, (uint32_t)leading.count)];
-    return followed(builder, from, wanted, depth);
+    return followed(builder, make, from, wanted, depth);
 }
 
-static const Expr *representation(ArgumentBuilder *builder, uint32_t depth) {
+static const Expr *representation(ArgumentBuilder *builder, PartMaker *make, uint32_t depth) {
     if (pick(builder, depth, 2, 60))
-        return argument_part(builder, NAT, NAT, depth - 1);
-    const Expr *given = from_parameters(builder, NAT, depth);
+        return make(builder, NAT, NAT, depth - 1);
+    const Expr *given = from_parameters(builder, make, NAT, depth);
     if (given)
         return expr_prim(PRIM_ADD, given, expr_const(NAT, 1));
     return expr_const(NAT, builder->sealed_constants++);
 }
 
-const Expr *sealed_argument(ArgumentBuilder *builder, const Type *seal, uint32_t depth) {
+const Expr *sealed_argument(ArgumentBuilder *builder, PartMaker *make, const Type *seal,
+                            uint32_t depth) {
     if (!is_own_seal(builder, seal)) {
-        const Expr *given = from_parameters(builder, seal, depth);
+        const Expr *given = from_parameters(builder, make, seal, depth);
         if (given)
             return given;
         if (is_in_scope(builder, seal))
@@ -136,5 +136,5 @@ const Expr *sealed_argument(ArgumentBuilder *builder, const Type *seal, uint32_t
     }
     if (!seal)
         return simplest_with_tag(TYPE_SEAL);
-    return at_seal(builder, EXPR_SEAL, seal, representation(builder, depth));
+    return at_seal(builder, EXPR_SEAL, seal, representation(builder, make, depth));
 }

@@ -19,9 +19,14 @@ Focus focus_instance(ArgumentBuilder *builder, Focus polymorphic, const Expr *e)
  * no seal to do that with. */
 Focus focus_unsealed(const ArgumentBuilder *builder, Focus sealed);
 
+/* Makes any other part of an argument, in which free choices nest `depth` deep. */
+typedef const Expr *PartMaker(ArgumentBuilder *builder, const Type *type, const Type *guide,
+                              uint32_t depth);
+
 /* `/\X . M`, for a `shape` that is a `forall`. */
-const Expr *polymorphic_argument(ArgumentBuilder *builder, const Type *type, const Type *shape,
-                                 uint32_t depth);
+const Expr *polymorphic_argument(ArgumentBuilder *builder, PartMaker *make, const Type *type,
+                                 const Type *shape, uint32_t depth);
 
 /* A value under that seal, if there is a way to get one. */
-const Expr *sealed_argument(ArgumentBuilder *builder, const Type *seal, uint32_t depth);
+const Expr *sealed_argument(ArgumentBuilder *builder, PartMaker *make, const Type *seal,
+                            uint32_t depth);

@@ -2,7 +2,6 @@
 
 #include "base/arith.h"
 #include "base/fail.h"
-#include "checker/probe/context/seals.h"
 #include "checker/probe/context/typed.h"
 #include "checker/probe/generate/grow.h"
 #include "checker/probe/prober/fault.h"
