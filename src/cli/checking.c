@@ -72,6 +72,8 @@ static Exit exit_for_new_errors(NewErrors new_errors) {
 }
 
 Exit exit_for_check(const Options *options, const Verdict *verdict) {
+    if (verdict->probing.moved_seal)
+        return EXIT_NO;
     Exit status = exit_for_verdict(verdict->kind);
     if (status == EXIT_YES && options->deny_new_errors)
         status = exit_for_new_errors(verdict_new_errors(verdict));

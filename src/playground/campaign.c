@@ -2,6 +2,7 @@
 #include <inttypes.h>
 
 #include "base/arith.h"
+#include "checker/run/semantics/refusal.h"
 #include "checker/surface/features.h"
 #include "fuzzer/report/counterexample.h"
 #include "fuzzer/report/lattice_page.h"
@@ -76,6 +77,8 @@ static json_t *run_campaign(const Request *request, const Campaign *campaign, ui
 static bool applies(Law law, const Semantics *semantics) {
     if (LAW_PROPERTIES[law].needs_composing)
         return semantics->composes;
+    if (LAW_PROPERTIES[law].needs_seals)
+        return semantics->runs_seals;
     return !law_needs_natural(law) || semantics == &NATURAL;
 }
 
@@ -110,9 +113,13 @@ json_t *answer_fuzz(const Request *request) {
     const char *names = request_text(request, "features");
     if (names && !features_named(names, &features))
         fail("the features are " FEATURE_NAMES ", with commas between, not `%s`", names);
+    if (campaign.setup.laws == 1U << LAW_PARAMETRICITY)
+        features |= FEATURE_SEALS;
     campaign.grammar =
         whole_grammar((uint32_t)request_number(request, "size", DEFAULT_SIZE, 1, LARGEST_SIZE));
     grammar_add_features(&campaign.grammar, features);
+    if (grammar_has_seals(&campaign.grammar) && !semantics->runs_seals)
+        fail("the semantics `%s` does not run `seals` or `polymorphism`", semantics->name);
     return run_campaign(request, &campaign,
                         request_number(request, "count", DEFAULT_CLAIMS, 1, MAX_EXACT));
 }
@@ -143,6 +150,7 @@ json_t *answer_lattice(const Request *request) {
     Program program = request_program(request);
     Campaign campaign = campaign_from(request);
     CheckOptions *options = &campaign.setup.options;
+    require_runnable(options->run.semantics, program.parsed.source, program.term);
     const Lattice *lattice = lattice_of(
         program, request_number(request, "count", DEFAULT_POINTS, 1, MOST_POINTS), campaign.seed);
     campaign.lattice = lattice;

@@ -82,6 +82,7 @@ export interface VerdictJson {
   mismatch: { reason: string; converse: boolean; retraction: boolean; explicit_form: string | null } | null;
   witness: ProbeJson | null;
   new_error: (ProbeJson & { fault: "program" | "caller" }) | null;
+  moved_seal: ProbeJson | null;
   new_errors: "none" | "found" | "unknown";
   probes: number;
   undecided: number;
@@ -160,6 +161,8 @@ export interface Counterexample {
   reason: string;
   context: string | null;
   cause: string | null;
+  /** "implicit sealing", if the law is not promised here. */
+  known_failure: string | null;
   /** The command that finds it again. */
   replay: string;
 }

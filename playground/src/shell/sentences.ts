@@ -30,7 +30,8 @@ function grounds({ basis, theorem }: VerdictJson): string {
   return `${claim} No theorem covers a program with “perturb”.`;
 }
 
-function newErrors({ new_error, new_errors }: VerdictJson): Words {
+function newErrors({ new_error, new_errors, moved_seal }: VerdictJson): Words {
+  if (moved_seal) return [" ", make("b", {}, "A seal moves"), " when it is used as ", code(moved_seal.context), ", and the result changes."];
   if (new_errors === "unknown") return [" Whether it adds an error is not known."];
   if (!new_error) return [" No new error was found."];
   if (isEmpty(new_error.context)) return [" ", make("b", {}, "Here it fails"), ", and the right does not."];
@@ -50,9 +51,14 @@ function difference(probe: ProbeData | null): Words {
   return [...opening, ...does(probe.endings[0]), " but the right ", ...does(probe.endings[1]), "."];
 }
 
+function movedSeal({ mismatch }: VerdictJson): Words {
+  if (!mismatch?.explicit_form) return [];
+  return [" Loosening a type variable moved a seal. A named one never moves: ", code(mismatch.explicit_form), "."];
+}
+
 function undecided(verdict: VerdictJson): Words {
-  const words = ["The rules cannot derive this claim, and no context tried tells the programs apart. It may be true or false."];
-  if (verdict.mismatch?.explicit_form) words.push(" A named seal never moves: ", code(verdict.mismatch.explicit_form), ".");
+  const words: Words = ["The rules cannot derive this claim, and no context tried tells the programs apart. It may be true or false."];
+  words.push(...movedSeal(verdict));
   if (verdict.mismatch?.converse) words.push(" The rules do derive it the other way round.");
   if (verdict.basis_if_extensional) words.push(" Extensional proofs, under Settings, would prove it.");
   return words;
@@ -64,7 +70,7 @@ export function verdictSentence({ verdict, data }: Checked, semantics: string): 
     case "proved":
       return [grounds(verdict), ...newErrors(verdict)];
     case "refuted":
-      return ["The claim is false. ", ...difference(probe)];
+      return ["The claim is false. ", ...difference(probe), ...movedSeal(verdict)];
     case "violation":
       if (semantics === "natural") return ["The proof and the runs disagree, which is a bug in gradcheck. ", ...difference(probe)];
       return [`The left is at least as precise as the right, yet they disagree: ${semantics} casts break graduality. `, ...difference(probe)];

@@ -12,6 +12,7 @@ export function counterexampleCard(found: Counterexample, id: string,
   const card = element("section", "finding", element("h2", "", `A counterexample to ${found.law}`),
     element("p", "", `These two programs break the law: ${found.reason}.`), element("div", "pair", ...programs));
   if (found.context) card.append(element("p", "", "They differ in this context: ", element("code", "", found.context)));
+  if (found.known_failure) card.append(element("p", "", `This is the known failure of ${found.known_failure}, and no bug in gradcheck: loosening a type variable moved a seal of M @A.`));
   card.append(opener);
   if (found.replay) card.append(element("p", "hint", "To find it again: ", element("code", "", found.replay)));
   return card;

@@ -124,11 +124,10 @@ Explanation explain(const Term *left, const Term *right, Mismatch mismatch, bool
         break;
     case MISMATCH_MOVED_SEAL:
         why.moved_seal = true;
-        why.reason = text_format(
-            "loosening a type variable moved a seal: `@` instantiates %s on the left and %s on the "
-            "right, and seals only where the variable stands",
-            quote_type_in(m->parts[0]->type, notations[0]),
-            quote_type_in(n->parts[0]->type, notations[1]));
+        why.reason = text_format("loosening this type variable moved a seal: `@` seals where it "
+                                 "stands, in %s on the left and in %s on the right",
+                                 quote_type_in(m->parts[0]->type, notations[0]),
+                                 quote_type_in(n->parts[0]->type, notations[1]));
         break;
     case MISMATCH_VARIABLE:
         why.left = binder_span(m, mismatch.n);

@@ -29,10 +29,22 @@ static void say_none_found(Page *page, const Verdict *verdict) {
     say(page, "none found in %s%s%s\n", contexts_tried(&verdict->probing), advice, AMONG[callers]);
 }
 
+static void say_moved_seal(Page *page, const Verdict *verdict) {
+    say_label(page, "moved seal");
+    say_probe(page, &verdict->claim, verdict->probing.moved_seal);
+    say_row(page, "",
+            "this caller's `@A` seals other places in the two programs, so its result changes");
+    say_row(page, "",
+            "a named seal never moves: `let f = M @(X = A) in ...`, with seal[X] and unseal[X]");
+}
+
 void say_new_errors(Page *page, const Verdict *verdict) {
+    if (verdict->probing.moved_seal)
+        say_moved_seal(page, verdict);
     for (size_t n = 0; n < verdict->probing.new_errors.count; n++)
         say_new_error(page, verdict, n);
-    if (verdict->probing.new_error || verdict->kind != VERDICT_PROVED)
+    if (verdict->probing.new_error || verdict->probing.moved_seal ||
+        verdict->kind != VERDICT_PROVED)
         return;
     say_label(page, "new errors");
     if (verdict->probing.no_caller)

@@ -4,7 +4,8 @@
 #include "checker/check/verdict.h"
 #include "checker/report/style.h"
 
-/* Each one that was found. If there is none and the claim is proved, what was tried. */
+/* Each one that was found, after any caller whose seal moved. If there is none and the claim is
+ * proved, what was tried. */
 void say_new_errors(Page *page, const Verdict *verdict);
 
 /* The annotations behind the n-th new error; none past the first few. */

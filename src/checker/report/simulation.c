@@ -72,6 +72,6 @@ void say_simulation(Page *page, const SimReport *report) {
         const Parsed *parsed = &side_of(report, i)->parsed;
         say_rowf(page, SIDES[i], "%s", run_phrase(page, report->traces[i].run));
         say_blame(page, parsed, report->traces[i].run);
-        say_trace(page, parsed->source, &report->traces[i]);
+        say_trace(page, side_of(report, i), &report->traces[i]);
     }
 }

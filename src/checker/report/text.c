@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "base/limits.h"
+#include "checker/prove/type_names.h"
 #include "checker/run/casts/blame.h"
 #include "trusted/core/print_type.h"
 
@@ -108,7 +109,7 @@ void say_blame(Page *page, const Parsed *program, const Run *run) {
         say_row(page, "", advice);
 }
 
-static const char *cause_phrase(const Term *cause) {
+static const char *cause_phrase(const Term *program, const Term *cause) {
     if (cause->kind == TERM_FUN)
         return "a recursive call";
     if (cause_kind(cause) == CAUSE_READ)
@@ -118,19 +119,21 @@ static const char *cause_phrase(const Term *cause) {
     if (!term_is_cast(cause))
         return "the cast of a write";
     Buffer out = {.limit = MAX_QUOTED_BYTES};
-    put_deriv_briefly(&out, cause->cast, for_people(false));
+    Notation notation = notation_at(program, cause->span, false);
+    notation.grouped = true;
+    put_deriv_briefly(&out, cause->cast, notation);
     return text_format("the cast %s[%s]", cause->kind == TERM_UP ? "up" : "dn", buffer_text(&out));
 }
 
-void say_trace(Page *page, const Source *source, const Trace *trace) {
+void say_trace(Page *page, const Program *program, const Trace *trace) {
     uint64_t taken = 0;
     for (size_t i = 0; i < trace->stretches.count; i++) {
         Stretch s = trace->stretches.items[i];
         const char *label = text_format("step %" PRIu64, taken + 1);
         if (s.steps != 1)
             label = text_format("steps %" PRIu64 "-%" PRIu64, taken + 1, taken + s.steps);
-        say_rowf(page, label, "%s at %s", cause_phrase(s.cause),
-                 source_place(source, s.cause->span));
+        say_rowf(page, label, "%s at %s", cause_phrase(program->term, s.cause),
+                 source_place(program->parsed.source, s.cause->span));
         taken += s.steps;
     }
     if (trace->cut)

@@ -28,7 +28,7 @@ void say_blame(Page *page, const Parsed *program, const Run *run);
 /* The outcome, type and steps of one program. */
 void say_run(Page *page, const Program *program, const Run *run);
 
-void say_trace(Page *page, const Source *source, const Trace *trace);
+void say_trace(Page *page, const Program *program, const Trace *trace);
 
 /* "holds", "fails" or "unknown". */
 const char *truth_word(const Page *page, Truth truth);

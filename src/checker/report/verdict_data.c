@@ -102,6 +102,7 @@ json_t *json_verdict(const Verdict *verdict) {
     json_object_set_new(json, "mismatch", in->proof ? json_null() : json_mismatch(verdict));
     json_object_set_new(json, "witness", json_probe(verdict_witness(verdict)));
     json_object_set_new(json, "new_error", json_first_new_error(verdict));
+    json_object_set_new(json, "moved_seal", json_probe(verdict->probing.moved_seal));
     json_object_set_new(json, "probes", json_count(verdict->probing.probes));
     json_object_set_new(json, "undecided", json_count(verdict->probing.undecided));
     json_object_set_new(json, "new_errors",

@@ -3,7 +3,6 @@
 #include "checker/step/casts.h"
 #include "checker/step/operators.h"
 #include "checker/step/seals.h"
-#include "trusted/core/subst.h"
 
 /* `term` with closed values, outermost first, for all `count` of its free variables. It is `depth`
  * binders and `types` type binders down. Unlike term_subst, it takes any number in one walk. */
@@ -12,7 +11,7 @@ static const Term *filled(const Term *term, const Term *const *values, uint32_t 
     if (term->free <= depth)
         return term;
     if (term->kind == TERM_VAR)
-        return term_shift_types(values[count - 1 - (term->index - depth)], types);
+        return under_type_binders(values[count - 1 - (term->index - depth)], types);
     const Term **parts = PARTS_ROOM(Term, term->arity);
     for (uint32_t i = 0; i < term->arity; i++)
         parts[i] = filled(term->parts[i], values, count, depth + term_binds(term, i),

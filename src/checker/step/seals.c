@@ -17,6 +17,30 @@ const Term *store_function(Stepper *s, const Term *binding, Name name, const Ter
     return with_head(binding, store_add(s, (*item)->type, stored));
 }
 
+/* A seal's tag may be on a value whose own type has no seal, and is then the only sign of it. */
+static const Term *with_tags_noticed(const Term *term) {
+    const Term **parts = PARTS_ROOM(Term, term->arity);
+    for (uint32_t i = 0; i < term->arity; i++)
+        parts[i] = with_tags_noticed(term->parts[i]);
+    term = term_rebuilt(term, parts);
+    if (term->polymorphic || !term_is_cast(term) || deriv_free(term->cast) == 0)
+        return term;
+    Term *noticed = heap_copy(term, sizeof(Term) + sizeof(Term *));
+    noticed->polymorphic = true;
+    return noticed;
+}
+
+const Term *seals_mapped(TypeMap *map, const Term *term) {
+    return term_types_mapped(map, with_tags_noticed(term), 0);
+}
+
+const Term *under_type_binders(const Term *value, uint32_t count) {
+    if (count == 0)
+        return value;
+    TypeMap map = type_map_shifting(count);
+    return seals_mapped(&map, value);
+}
+
 static const Type *seal_for_innermost(TypeMap *map, uint32_t index) {
     return index == 0 ? map->data : type_var(index - 1);
 }
@@ -27,7 +51,7 @@ static const Term *opened(const Stepper *s, const Term *binder, const Type *seal
     if (!made->binder)
         made->binder = binder;
     TypeMap map = {.at = seal_for_innermost, .data = seal};
-    return term_types_mapped(&map, binder->parts[binder->arity - 1], 0);
+    return seals_mapped(&map, binder->parts[binder->arity - 1]);
 }
 
 /* The seal goes in through all the wrappers at once, since no term could stand for a half-way

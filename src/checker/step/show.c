@@ -8,7 +8,7 @@
 #include "checker/print/print.h"
 #include "checker/print/quote.h"
 #include "checker/run/values/seal.h"
-#include "trusted/core/subst.h"
+#include "checker/step/seals.h"
 
 enum {
     TERM_NODES = 600,
@@ -114,7 +114,7 @@ static const Type *meet_seal(TypeMap *map, uint32_t number) {
 /* Gives the layout the names of the copy's seals. */
 static const Term *with_seals_named(Shower *w, const Term *copy) {
     w->seals.count = 0;
-    copy = term_types_mapped(&(TypeMap){.at = meet_seal, .data = w}, copy, 0);
+    copy = seals_mapped(&(TypeMap){.at = meet_seal, .data = w}, copy);
     Scope *names = NEW(Scope);
     while (w->seals.count > 0) {
         uint32_t number = VEC_POP(&w->seals);

@@ -45,6 +45,8 @@ static const char *json_as_text(const json_t *json) {
 static const char *what_happened(const Options *options, const Verdict *verdict) {
     if (verdict->kind != VERDICT_PROVED)
         return VERDICT_NAMES[verdict->kind];
+    if (verdict->probing.moved_seal)
+        return "proved, but a caller's seal moved";
     const char *words = "proved";
     if (options->deny_new_errors)
         words = text_format("%s new-error=%s", words, new_error_word(verdict));

@@ -42,7 +42,7 @@ Exit command_run(const Options *options) {
     } else {
         Page page = new_page(options);
         say_run(&page, &program, trace.run);
-        say_trace(&page, source, &trace);
+        say_trace(&page, &program, &trace);
         write_page(options, &page);
     }
     return EXIT_YES;

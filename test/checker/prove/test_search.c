@@ -59,6 +59,8 @@ TEST(shadows_step_where_casts_step) {
     static const char *const CASES[][3] = {
         {"inj_nat", "id", "id"},
         {"inj_fun", "id", "wait 1"},
+        {"inj_forall", "id", "wait 1"},
+        {"forall X . inj[X] -> inj[X]", "forall (wait 1 -> id)", "forall (id -> wait 1)"},
         {"inj_fun * inj_fun", "id", "wait 2"},
         {"inj_fun -> inj_fun", "wait 1 -> id", "id -> wait 1"},
         {"dyn(Nat -> Nat -> Nat)", "id", "wait 1 ; id -> wait 1"},

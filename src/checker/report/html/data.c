@@ -227,6 +227,7 @@ json_t *html_data(const Verdict *v) {
     json_object_set_new(data, "witness", probe_data(witness, as_int));
     json_object_set_new(data, "disagreement",
                         probe_data(witness ? NULL : v->probing.disagreement, as_int));
+    json_object_set_new(data, "movedSeal", probe_data(v->probing.moved_seal, as_int));
     json_object_set_new(data, "allNewErrors", new_errors_data(v->probing.new_errors, as_int));
     json_object_set_new(data, "runs", runs_data(v));
     json_object_set_new(data, "relations", relations_data(v));

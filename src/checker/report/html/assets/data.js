@@ -34,6 +34,7 @@
  * @property {Mismatch | null} mismatch
  * @property {Probe | null} witness
  * @property {Probe | null} disagreement one that is not a witness
+ * @property {Probe | null} movedSeal a caller whose `@A` seals other places in the two programs
  * @property {(Probe & {fault: "program" | "caller"})[]} allNewErrors one for each cast that is blamed
  * @property {Run[]} runs
  * @property {Relation[]} relations one between each run and the next

@@ -89,6 +89,8 @@ export function showFindings(report, listings) {
   showProbe(listings, report.witness, "Witness",
     "M does not stop with ℧, and N behaves otherwise.");
   showProbe(listings, report.disagreement, "Disagreement", "M ≈ M* ⊑ N* ≈ N fails here.");
+  showProbe(listings, report.movedSeal, "Moved seal",
+    "This caller's @A seals other places in M and in N, so its result changes.");
   for (const error of report.allNewErrors)
     showProbe(listings, error, "New error",
       `M stops with ℧ where N returns, and it is the ${error.fault}'s fault. ` +
