@@ -1,5 +1,9 @@
 /* Proofs about polymorphism as files: their version, and who reads them. */
 #include "checker/prove/proof_file.h"
+#include "checker/prove/search.h"
+#include "checker/surface/features.h"
+#include "fuzzer/generate/program.h"
+#include "fuzzer/generate/type.h"
 #include "support/support.h"
 
 static const struct {
@@ -38,6 +42,27 @@ TEST(only_a_proof_that_names_polymorphism_is_version_4) {
     }
 }
 
+TEST(random_proofs_read_back) {
+    Grammar grammar = whole_grammar(30);
+    grammar_add_features(&grammar, FEATURE_SEALS | FEATURE_POLYMORPHISM | FEATURES_ALL);
+    int polymorphic = 0;
+    for (uint64_t i = 0; i < 600; i++) {
+        Random random = random_stream(5, i);
+        const Expr *m = generate_program(&random, &grammar);
+        Claim claim = claim_of_exprs(m, loosen_somehow(&random, m));
+        const Term *left = claim.left.term;
+        const Term *right = claim.right.term;
+        const Proof *proof = search(left, right, &(Mismatch){0});
+        if (!proof)
+            continue;
+        Buffer text = {0};
+        put_proof_file(&text, (Judgment){proof, left, right});
+        assert_null(verify_proof_file(source_of(buffer_text(&text)), left, right).refusal);
+        polymorphic += strstr(buffer_text(&text), "\"version\": 4") != NULL;
+    }
+    assert_true(polymorphic > 100);
+}
+
 /* The step names `forall`, and the nodes do not. */
 static const char *refusal_of(int version, const char *c) {
     const char *text = text_format(
@@ -61,6 +86,6 @@ TEST(a_proof_cannot_bring_in_a_variable_of_its_own) {
     assert_contains(refusal_of(4, "r(List #4000000000)"), "must be a derivation");
 }
 
-TESTS(T(only_a_proof_that_names_polymorphism_is_version_4),
+TESTS(T(random_proofs_read_back), T(only_a_proof_that_names_polymorphism_is_version_4),
       T(a_step_may_name_polymorphism_from_version_4),
       T(a_proof_cannot_bring_in_a_variable_of_its_own))
