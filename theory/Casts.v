@@ -6,16 +6,16 @@ From Gradcheck Require Import Types Syntax Values.
 Section Casts.
 Context {signature : Signature}.
 
-(** Leaving [?] takes a step at the types whose casts are lazy wrappers. *)
-Definition untag_steps (g : tag) : N :=
+(** Leaving [?] takes a step at the types whose casts are lazy wrappers, and at a seal. *)
+Definition untag_steps (g : mark) : N :=
   match g with
-  | GBin FFun | GUn FRef | GUn FArray => 1
+  | Plain (GBin FFun | GUn FRef | GUn FArray | GUn FForall) | Sealed _ => 1
   | _ => 0
   end.
 
-Definition untag (g : tag) (v : value) : outcome value :=
+Definition untag (g : mark) (v : value) : outcome value :=
   match v with
-  | VTagged h v => if tag_eq_dec g h then Returns v (untag_steps g) else fail
+  | VTagged h v => if mark_eq_dec g h then Returns v (untag_steps g) else fail
   | _ => Stuck
   end.
 
@@ -41,18 +41,19 @@ Fixpoint cast_list (element : value -> outcome value) (v : value) : outcome valu
   | _ => Stuck
   end.
 
-Fixpoint cast (way : direction) (c : deriv) (v : value) : outcome value :=
+Fixpoint cast (ρ : seals) (way : direction) (c : deriv) (v : value) : outcome value :=
   match c, way with
   | DRefl _, _ => ret v
-  | DInj g, Upward => ret (VTagged g v)
-  | DInj g, Downward => untag g v
-  | DComp c d, Upward => bind (cast way c v) (cast way d)
-  | DComp c d, Downward => bind (cast way d v) (cast way c)
-  | DList c, _ => cast_list (cast way c) v
-  | DUn f c, _ => ret (VCellsCast f way c v)
-  | DFun c d, _ => ret (VFunCast way c d v)
-  | DPair c d, _ => cast_pair (cast way c) (cast way d) v
-  | DSum c d, _ => cast_sum (cast way c) (cast way d) v
+  | DInj g, Upward => ret (VTagged (mark_of ρ g) v)
+  | DInj g, Downward => untag (mark_of ρ g) v
+  | DComp c d, Upward => bind (cast ρ way c v) (cast ρ way d)
+  | DComp c d, Downward => bind (cast ρ way d v) (cast ρ way c)
+  | DList c, _ => cast_list (cast ρ way c) v
+  | DForall c, _ => ret (VForallCast ρ way c v)
+  | DUn f c, _ => ret (VCellsCast f ρ way c v)
+  | DFun c d, _ => ret (VFunCast ρ way c d v)
+  | DPair c d, _ => cast_pair (cast ρ way c) (cast ρ way d) v
+  | DSum c d, _ => cast_sum (cast ρ way c) (cast ρ way d) v
   end.
 
 End Casts.

@@ -64,7 +64,7 @@ Inductive term :=
 | If (M N N' : term)
 | Unary (o : operator) (M : term)
 | Binary (o : operator) (M N : term)
-| Is (g : tag) (M : term)                         (* is_nat M, is_fun M, ... *)
+| Is (g : tag) (M : term)                         (* is_nat M, is_fun M, is[X] M, ... *)
 | Inl (M : term)
 | Inr (M : term)
 | MatchSum (M N N' : term)                        (* inl x => N | inr y => N' *)
@@ -79,13 +79,19 @@ Inductive term :=
 | Store (M I N : term)
 | Length (M : term)
 | Up (c : deriv) (M : term)
-| Dn (c : deriv) (M : term).
+| Dn (c : deriv) (M : term)
+| TypeFun (M : term)                              (* /\X . M *)
+| Inst (M : term) (A : ty)                        (* M @A *)
+| LetInst (M : term) (A : ty) (N : term)          (* let x = M @(X = A) in N *)
+| Hide (A : ty) (M : term)                        (* hide X = A in M *)
+| Seal (x : nat) (M : term)
+| Unseal (x : nat) (M : term).
 
-(** What a [let rec] may bind: a [fun], under any casts. *)
+(** What a [let rec] may bind: a [fun], under any casts and [/\]s. *)
 Fixpoint is_function (M : term) : bool :=
   match M with
   | Fun _ _ => true
-  | Up _ M | Dn _ M => is_function M
+  | Up _ M | Dn _ M | TypeFun M => is_function M
   | _ => false
   end.
 

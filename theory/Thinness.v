@@ -7,6 +7,7 @@ From Gradcheck Require Import Types.
 Inductive below : ty -> ty -> Prop :=
 | below_dyn A : below A TDyn
 | below_base b : below (TBase b) (TBase b)
+| below_var x : below (TVar x) (TVar x)
 | below_un f A B : below A B -> below (TUn f A) (TUn f B)
 | below_bin f A A' B B' : below A B -> below A' B' -> below (TBin f A A') (TBin f B B').
 
@@ -37,6 +38,7 @@ Qed.
 Fixpoint normal (A B : ty) : deriv :=
   match A, B with
   | TBase b, TDyn => DInj (GBase b)
+  | TVar x, TDyn => DInj (GVar x)
   | TUn f A, TDyn => DComp (DUn f (normal A TDyn)) (DInj (GUn f))
   | TBin f A A', TDyn => DComp (DBin f (normal A TDyn) (normal A' TDyn)) (DInj (GBin f))
   | TUn f A, TUn _ B => DUn f (normal A B)
@@ -83,7 +85,7 @@ Qed.
 (** The case of an injection: a former over [r(?)] before it is a unit. *)
 Lemma inj_normal g : DInj g ≡ normal (ground g) TDyn.
 Proof.
-  destruct g; [apply equiv_refl; exact I | ..].
+  destruct g; try (apply equiv_refl; exact I).
   all: eapply equiv_trans; [apply equiv_sym, drop_left; reflexivity | ].
   all: apply equiv_comp; [reflexivity | apply refl_normal | apply equiv_refl; exact I].
 Qed.
@@ -103,7 +105,7 @@ Lemma comp_normal A B C :
 Proof.
   intros H; revert C; induction H; intros; invert_below.
   1: apply drop_right; fits.
-  1-2: apply drop_left; fits.
+  1-4: apply drop_left; fits.
   all: simpl; try (apply merge_before; [fits | ]).
   all: eapply equiv_trans; [first [by_equation comp_un | by_equation comp_bin] | ].
   all: auto using equiv_un, equiv_bin.
