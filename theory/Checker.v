@@ -1,19 +1,20 @@
 (** The checker: a function on proofs as proof files have them (docs/reference/proofs.md), which
     follows src/trusted/kernel/precision.c.
 
-    Its work at a node is proportional to the derivations written at that node and at its premises.
-    It computes no types there: if the premises' derivations end in the types of the parts, then each
-    rule's conditions make the conclusion's end in the types of the whole. *)
+    Its work at a node depends only on the derivations and types written at that node and at its
+    premises. It infers no types there: if the premises' derivations end in the types of the parts,
+    then each rule's conditions make the conclusion's end in the types of the whole. *)
 
-From Gradcheck Require Import Types Syntax Stack Rewrites Inference.
+From Gradcheck Require Import Types Syntax Scope Rewrites Inference.
 
 Inductive rule :=
 | RVar | RConst | RFun | RApp | RPair | RSplit | RLet | RLetRec | RIf | RPrim
 | RRef | RRead | RWrite | RArray | RIndex | RStore | RLength
 | RInl | RInr | RNil | RCons | RMatchSum | RMatchList
+| RTyFun | RInst | RLetInst | RHide | RSeal | RUnseal | RIs
 | RErrBot | REquivTyPrec (steps : rewrites) | RUpL | RUpR | RDnL | RDnR.
 
-(** A proof names no terms and no Δ. Those come from the claim. *)
+(** A proof names no terms, no Θ and no Δ. Those come from the claim. *)
 Inductive proof := By (r : rule) (c : deriv) (premises : list proof).
 
 Definition conclusion (p : proof) : deriv := let (_, c, _) := p in c.
@@ -21,15 +22,15 @@ Definition conclusion (p : proof) : deriv := let (_, c, _) := p in c.
 Section Checker.
 Context {signature : Signature}.
 
-(** What a premise must be about: Δ, and two terms. *)
-Inductive goal := Goal (s : stack deriv) (M N : term).
+(** What a premise must be about: a scope, and two terms. *)
+Inductive goal := Goal (s : scope) (M N : term).
 
 Notation "'require' a ; b" := (if a then b else None)
   (at level 200, a at level 100, right associativity).
 Infix "==" := same_deriv (at level 39).
 
 (** The goals of a [let rec], whose premises conclude with [given]: its bindings', then its body's. *)
-Fixpoint rec_goals (s : stack deriv) (c : deriv) (given : list deriv)
+Fixpoint rec_goals (s : scope) (c : deriv) (given : list deriv)
     (Ms Ns : list (ty * term)) (body : goal) : option (list goal) :=
   match given, Ms, Ns with
   | [d], [], [] => require c == d; Some [body]
@@ -39,14 +40,76 @@ Fixpoint rec_goals (s : stack deriv) (c : deriv) (given : list deriv)
   | _, _, _ => None
   end.
 
+Definition is_seal (g : tag) : bool := match g with GVar _ => true | _ => false end.
+
+Definition is_canonical (c : deriv) (A B : ty) : bool :=
+  match between A B with Some d => c == d | None => false end.
+
+(** The rules for type variables. Two representations are related by the canonical derivation. *)
+Definition polymorphic (r : rule) (c : deriv) (given : list deriv) (s : scope) (M N : term)
+    : option (list goal) :=
+  match r with
+  | RTyFun =>
+      match M, N, given with
+      | TypeFun M, TypeFun N, [d] => require c == DForall d; Some [Goal (with_type None s) M N]
+      | _, _, _ => None
+      end
+  | RInst =>
+      match M, N, given with
+      | Inst M A, Inst N B, [DForall d] =>
+          require between A B;
+          require is_canonical d (source d) (target d) &&& keeps 0 (source d) (target d);
+          require is_canonical c (open (source d) A) (open (target d) B);
+          Some [Goal s M N]
+      | _, _, _ => None
+      end
+  | RLetInst =>
+      match M, N, given with
+      | LetInst M A M', LetInst N B N', [DForall d; e] =>
+          require e == shift_deriv c; require between A B;
+          Some [Goal s M N; Goal (with_term d (with_type (between A B) s)) M' N']
+      | _, _, _ => None
+      end
+  | RHide =>
+      match M, N, given with
+      | Hide A M, Hide B N, [e] =>
+          require e == shift_deriv c; require between A B;
+          Some [Goal (with_type (between A B) s) M N]
+      | _, _, _ => None
+      end
+  | RSeal =>
+      match M, N, given with
+      | Seal x M, Seal y N, [d] =>
+          require Nat.eqb x y &&& c == DRefl (TVar x);
+          match find_type s x with Some e => require d == e; Some [Goal s M N] | None => None end
+      | _, _, _ => None
+      end
+  | RUnseal =>
+      match M, N, given with
+      | Unseal x M, Unseal y N, [d] =>
+          require Nat.eqb x y &&& d == DRefl (TVar x);
+          match find_type s x with Some e => require c == e; Some [Goal s M N] | None => None end
+      | _, _, _ => None
+      end
+  | RIs =>
+      match M, N, given with
+      | Is g M, Is h N, [d] =>
+          require is_seal g; require tag_eq_dec g h;
+          require d == DRefl TDyn &&& c == DRefl TBool; Some [Goal s M N]
+      | _, _, _ => None
+      end
+  | _ => None
+  end.
+
 (** The rules that ask for the same form on both sides. *)
-Definition congruence (r : rule) (c : deriv) (given : list deriv) (s : stack deriv) (M N : term)
+Definition congruence (r : rule) (c : deriv) (given : list deriv) (s : scope) (M N : term)
     : option (list goal) :=
   match r with
   | RVar =>
       match M, N, given with
       | Var x, Var y, [] =>
-          require Nat.eqb x y; match find s x with Some d => require c == d; Some [] | _ => None end
+          require Nat.eqb x y;
+          match find_term s x with Some d => require c == d; Some [] | _ => None end
       | _, _, _ => None
       end
   | RConst =>
@@ -59,7 +122,7 @@ Definition congruence (r : rule) (c : deriv) (given : list deriv) (s : stack der
       match M, N, given, c with
       | Fun A M, Fun B N, [d], DFun e d' =>
           require d' == d &&& same_ty (source e) A &&& same_ty (target e) B;
-          Some [Goal (push e s) M N]
+          Some [Goal (with_term e s) M N]
       | _, _, _, _ => None
       end
   | RApp =>
@@ -75,18 +138,18 @@ Definition congruence (r : rule) (c : deriv) (given : list deriv) (s : stack der
   | RSplit =>
       match M, N, given with
       | Split M M', Split N N', [DPair d d'; e] =>
-          require c == e; Some [Goal s M N; Goal (push d' (push d s)) M' N']
+          require c == e; Some [Goal s M N; Goal (with_term d' (with_term d s)) M' N']
       | _, _, _ => None
       end
   | RLet =>
       match M, N, given with
-      | Let M M', Let N N', [d; e] => require c == e; Some [Goal s M N; Goal (push d s) M' N']
+      | Let M M', Let N N', [d; e] => require c == e; Some [Goal s M N; Goal (with_term d s) M' N']
       | _, _, _ => None
       end
   | RLetRec =>
       match M, N with
       | LetRec Ms M, LetRec Ns N =>
-          let inner := push_all (removelast given) s in
+          let inner := with_terms (removelast given) s in
           rec_goals inner c given Ms Ns (Goal inner M N)
       | _, _ => None
       end
@@ -108,7 +171,8 @@ Definition congruence (r : rule) (c : deriv) (given : list deriv) (s : stack der
           require d == DRefl (TBase (operand_type o)) &&& c == DRefl (TBase (result_type o));
           Some [Goal s M N; Goal s M' N']
       | Is g M, Is h N, [d] =>
-          require tag_eq_dec g h; require d == DRefl TDyn &&& c == DRefl TBool; Some [Goal s M N]
+          require negb (is_seal g); require tag_eq_dec g h;
+          require d == DRefl TDyn &&& c == DRefl TBool; Some [Goal s M N]
       | _, _, _ => None
       end
   | RRef =>
@@ -176,17 +240,17 @@ Definition congruence (r : rule) (c : deriv) (given : list deriv) (s : stack der
       match M, N, given with
       | MatchSum M M' M'', MatchSum N N' N'', [DSum d d'; e; e'] =>
           require e == c &&& e' == c;
-          Some [Goal s M N; Goal (push d s) M' N'; Goal (push d' s) M'' N'']
+          Some [Goal s M N; Goal (with_term d s) M' N'; Goal (with_term d' s) M'' N'']
       | _, _, _ => None
       end
   | RMatchList =>
       match M, N, given with
       | MatchList M M' M'', MatchList N N' N'', [DList d; e; e'] =>
           require e == c &&& e' == c;
-          Some [Goal s M N; Goal s M' N'; Goal (push (DList d) (push d s)) M'' N'']
+          Some [Goal s M N; Goal s M' N'; Goal (with_term (DList d) (with_term d s)) M'' N'']
       | _, _, _ => None
       end
-  | _ => None
+  | _ => polymorphic r c given s M N
   end.
 
 (** What the premises must be about, if the rule's side conditions hold. The premises conclude with
@@ -244,6 +308,6 @@ Fixpoint check (p : proof) (g : goal) : bool :=
   end.
 
 (** Whether [p] derives [· ⊢ M ⊑ N : conclusion p]. *)
-Definition checker (p : proof) (M N : term) : bool := check p (Goal Bottom M N).
+Definition checker (p : proof) (M N : term) : bool := check p (Goal empty_scope M N).
 
 End Checker.

@@ -40,7 +40,7 @@ Example loop_against_value fuel : ~ refines (run fuel loop) (run fuel one).
 Proof. rewrite loop_runs_out; intros []. Qed.
 
 (** So the rules derive no such claim. *)
-Example one_not_below_two c : ~ precise [] one two c.
+Example one_not_below_two c : ~ precise [] [] one two c.
 Proof. intros derived; exact (one_against_two 0 (graduality _ _ _ derived 0)). Qed.
 
 (** The conclusion of type safety can be false too. *)
@@ -54,11 +54,11 @@ Proof. intros same; apply equiv_ends in same; intuition discriminate. Qed.
 (** * The premise can be true *)
 
 Local Ltac ends := repeat split.
-Local Ltac reflexive := apply (precise_refl []); repeat econstructor.
+Local Ltac reflexive := apply (precise_refl [] []); repeat econstructor.
 
 (** Both sides return: [1 ⊑ up[inj_nat] 1]. *)
 Example both_return :
-  precise [] one (Up inj_nat one) inj_nat /\
+  precise [] [] one (Up inj_nat one) inj_nat /\
   run 0 one = Returns (VConst (CNat 1)) 0 /\
   run 0 (Up inj_nat one) = Returns (VTagged (GBase BNat) (VConst (CNat 1))) 0.
 Proof.
@@ -68,7 +68,7 @@ Proof.
 Qed.
 
 (** Both run out of fuel. *)
-Example both_loop : precise [] loop loop (DRefl TNat).
+Example both_loop : precise [] [] loop loop (DRefl TNat).
 Proof. reflexive. Qed.
 
 (** Only the left fails: [(ref 1 : Ref ?) := true] is below [ref (1 : ?) := true]. *)
@@ -77,7 +77,7 @@ Let strict := write_true (Up (DRef inj_nat) (Ref one)).
 Let lax := write_true (Ref (Up inj_nat one)).
 
 Example only_the_left_fails :
-  precise [] strict lax (DRefl TUnit) /\
+  precise [] [] strict lax (DRefl TUnit) /\
   run 0 strict = Fails 0 /\
   run 0 lax = Returns (VConst CUnit) 0.
 Proof.
@@ -90,7 +90,7 @@ Qed.
 (** Contexts that differ, with the hole under a binder: [(fun x : Nat . X) 1] is below
     [(fun x : ? . X) (1 : ?)], where [X] may use [x]. *)
 Example hole_under_a_binder :
-  precise_context [inj_nat] inj_nat []
+  precise_context [] [inj_nat] inj_nat [] []
     (fun X => App (Fun TNat X) one) (fun X => App (Fun TDyn X) (Up inj_nat one)) inj_nat.
 Proof.
   apply InApp with (c := inj_nat); [ | apply NoHole, both_return].
@@ -102,7 +102,8 @@ Example filled_with_the_variable fuel :
   refines (run fuel (App (Fun TNat (Var 0)) one))
           (run fuel (App (Fun TDyn (Var 0)) (Up inj_nat one))).
 Proof.
-  exact (contextual_graduality _ _ _ _ _ _ _ (PVar [inj_nat] 0 _ eq_refl) hole_under_a_binder fuel).
+  eapply contextual_graduality with (2 := hole_under_a_binder) (M := Var 0) (N := Var 0).
+  now apply PVar.
 Qed.
 
 End Examples.

@@ -70,6 +70,31 @@ Proof.
   unfold well_formed. destruct (ends c) as [[]|] eqn:E; [|easy]. intros _. apply (ends_sound _ _ _ E).
 Qed.
 
+(** For [A ⊑ B]: [r(A)] if they are equal, and otherwise part by part, injecting last. *)
+Fixpoint canonical (A B : ty) : deriv :=
+  let into g parts := if same_ty A (ground g) then DInj g else DComp parts (DInj g) in
+  if same_ty A B then DRefl A else
+  match A, B with
+  | TBase b, TDyn => DInj (GBase b)
+  | TVar x, TDyn => DInj (GVar x)
+  | TUn f A, TDyn => into (GUn f) (DUn f (canonical A TDyn))
+  | TBin f A A', TDyn => into (GBin f) (DBin f (canonical A TDyn) (canonical A' TDyn))
+  | TUn f A, TUn _ B => DUn f (canonical A B)
+  | TBin f A A', TBin _ B B' => DBin f (canonical A B) (canonical A' B')
+  | _, _ => DRefl A
+  end.
+
+(** The canonical derivation of [A ⊑ B], if there is any. *)
+Definition between (A B : ty) : option deriv :=
+  let c := canonical A B in
+  match ends c with
+  | Some (A', B') => if same_ty A' A &&& same_ty B' B then Some c else None
+  | None => None
+  end.
+
+Lemma between_sound A B c : between A B = Some c -> derives c A B.
+Proof. unfold between. intros. passed. now apply ends_sound. Qed.
+
 (** * One rewrite *)
 
 (** Whether [l ≡ r] is the equation, read from left to right. *)

@@ -1,13 +1,13 @@
 (** What the checker accepts is derivable. *)
 
-From Gradcheck Require Import Types Syntax Typing Precision Stack Rewrites Inference Checker.
+From Gradcheck Require Import Types Syntax Typing Precision Scope Rewrites Inference Checker.
 
 Section Soundness.
 Context {signature : Signature}.
 
 (** The goal has a derivation that concludes with [c]. *)
 Definition meets (g : goal) (c : deriv) : Prop :=
-  let (s, M, N) := g in wf c /\ forall Δ, holds s Δ -> precise Δ M N c.
+  let (s, M, N) := g in wf c /\ forall Θ Δ, stands_for s Θ Δ -> precise Θ Δ M N c.
 
 Local Ltac take_premises :=
   repeat match goal with
@@ -19,7 +19,7 @@ Local Ltac take_premises :=
 (** The one rule with any number of premises needs an induction of its own. *)
 Lemma rec_goals_sound s c body given : forall Ms Ns goals,
   rec_goals s c given Ms Ns body = Some goals -> Forall2 meets goals given ->
-  meets body c /\ forall Δ, holds s Δ -> precise_bindings Δ Ms Ns (removelast given).
+  meets body c /\ forall Θ Δ, stands_for s Θ Δ -> precise_bindings Θ Δ Ms Ns (removelast given).
 Proof.
   induction given as [|d given IH]; intros Ms Ns goals H Met; [discriminate|].
   cbn [rec_goals] in H. unfold option_map in H.
@@ -28,26 +28,30 @@ Proof.
   - destruct given as [|e given]; [now passed; simpl in *|].
     remember (e :: given) as rest. passed. take_premises.
     edestruct IH as [Body Rest]; [eassumption..|].
-    split; [assumption|]. intros Δ Scope. constructor; unfold derives; auto.
+    split; [assumption|]. intros Θ Δ Stands. constructor; unfold derives; auto.
 Qed.
 
 (** One node: if its premises meet their goals, it meets its own. *)
 Lemma subgoals_sound r c given g goals :
   wf c -> subgoals r c given g = Some goals -> Forall2 meets goals given -> meets g c.
 Proof.
-  destruct g as [s M N]. intros Wf H Met. split; [assumption|]. intros Δ Scope.
-  destruct r; cbv beta iota zeta delta [subgoals congruence] in H.
+  destruct g as [s M N]. intros Wf H Met. split; [assumption|]. intros Θ Δ Stands.
+  destruct r; cbv beta iota zeta delta [subgoals congruence polymorphic is_canonical] in H.
   all: passed; take_premises.
   all: repeat match goal with
        | E : Nat.eqb _ _ = true |- _ => apply Nat.eqb_eq in E; subst
        | E : negb _ = true |- _ => apply Bool.negb_true_iff in E
-       | E : find _ _ = Some _ |- _ => rewrite (holds_find _ _ Scope) in E
-       | E : infer _ _ = Some _ |- _ => apply (infer_sound _ _ _ _ Scope) in E
+       | E : find_term _ _ = Some _ |- _ => rewrite (stands_find_term _ _ _ _ Stands) in E
+       | E : find_type _ _ = Some _ |- _ => apply (stands_find_type _ _ _ _ _ Stands) in E
+       | E : between _ _ = Some _ |- _ => apply between_sound in E
+       | E : infer _ _ = Some _ |- _ => apply (infer_sound _ _ _ _ _ Stands) in E
        | E : leads _ _ _ = true |- _ => apply leads_sound in E; [|assumption]
        | E : rec_goals _ _ _ _ _ _ = Some _ |- _ => apply rec_goals_sound in E as [[] ?]; [|assumption]
        end.
   all: simpl in Wf; econstructor;
-    solve [unfold derives; simpl; intuition eauto using holds_push, holds_push_all].
+    solve [ eassumption
+          | unfold derives; simpl;
+            intuition eauto using stands_with_term, stands_with_terms, stands_with_type ].
 Qed.
 
 (** A whole proof, by recursion on it and on each list of premises. *)
@@ -63,7 +67,7 @@ Proof.
 Qed.
 
 (** The same for closed programs. *)
-Theorem checker_derives p M N : checker p M N = true -> precise [] M N (conclusion p).
-Proof. intros H. apply check_sound in H as [_ H]. apply H, holds_bottom. Qed.
+Theorem checker_derives p M N : checker p M N = true -> precise [] [] M N (conclusion p).
+Proof. intros H. apply check_sound in H as [_ H]. apply H, stands_empty. Qed.
 
 End Soundness.

@@ -19,9 +19,6 @@ Definition push (x : X) (s : stack) : stack :=
   | _ => Cell x s 0 s
   end.
 
-(** The last of [xs] ends on top. *)
-Definition push_all (xs : list X) (s : stack) : stack := fold_left (fun s x => push x s) xs s.
-
 Fixpoint find (s : stack) (i : nat) : option X :=
   match s, i with
   | Bottom, _ => None
@@ -48,12 +45,6 @@ Proof.
   destruct (k =? k'); auto. constructor; auto.
   inversion H as [|? ? ? ? ys _ Far]; subst. inversion Far; subst.
   rewrite skipn_cons. erewrite skipn_twice; eauto.
-Qed.
-
-(** The same for the bindings of a [let rec]. *)
-Lemma holds_push_all ys : forall s xs, holds s xs -> holds (push_all ys s) (rev ys ++ xs).
-Proof.
-  induction ys; simpl; intros; auto. rewrite <- app_assoc. apply IHys. now apply holds_push.
 Qed.
 
 (** A jump passes over no cell that is sought. *)
