@@ -20,7 +20,8 @@ Let loop := LetRec bindings (App (Var 0) one).
 (** No fuel is enough for it. *)
 Lemma loop_runs_out fuel : run fuel loop = OutOfFuel.
 Proof.
-  assert (inside : forall v s, enter fuel [v; VRecClosure [] bindings again] again s = OutOfFuel).
+  assert (inside : forall v s,
+    enter fuel [] [v; VRecClosure [] [] bindings [] again] again s = OutOfFuel).
   { induction fuel as [ | fuel IH]; intros; [ | cbn; rewrite IH]; reflexivity. }
   unfold run; cbn; rewrite inside; reflexivity.
 Qed.
@@ -60,7 +61,7 @@ Local Ltac reflexive := apply (precise_refl [] []); repeat econstructor.
 Example both_return :
   precise [] [] one (Up inj_nat one) inj_nat /\
   run 0 one = Returns (VConst (CNat 1)) 0 /\
-  run 0 (Up inj_nat one) = Returns (VTagged (GBase BNat) (VConst (CNat 1))) 0.
+  run 0 (Up inj_nat one) = Returns (VTagged (Plain (GBase BNat)) (VConst (CNat 1))) 0.
 Proof.
   repeat split; apply PEquivTyPrec with (DComp (DRefl TNat) inj_nat).
   - apply PUpR; [ends | reflexive].
@@ -104,6 +105,61 @@ Example filled_with_the_variable fuel :
 Proof.
   eapply contextual_graduality with (2 := hole_under_a_binder) (M := Var 0) (N := Var 0).
   now apply PVar.
+Qed.
+
+(** * The rule for [@A] needs its condition *)
+
+Let true_ := Const (CBool true).
+Let inj_X := DInj (GVar 0).
+
+(** [/\X . fun x : X . x], and [/\X . fun x : ? . (x : X)] *)
+Let identity := TypeFun (Fun (TVar 0) (Var 0)).
+Let loosened := TypeFun (Fun TDyn (Dn inj_X (Var 0))).
+Let loosening := DFun inj_X (DRefl (TVar 0)).
+
+Example the_functions_are_related : precise [] [] identity loosened (DForall loosening).
+Proof.
+  apply PTyFun, PFun; [ends | ].
+  apply PDnR, PEquivTyPrec with inj_X; [now apply PVar | eapply thinness; ends].
+Qed.
+
+(** Each at [@Bool], applied to [true]. Only the condition keeps the rules from relating them. *)
+Let sealing := App (Inst identity TBool) true_.
+Let not_sealing := App (Inst loosened TBool) (Up inj_bool true_).
+
+Example the_seal_has_moved :
+  keeps 0 (source loosening) (target loosening) = false /\
+  run 1 sealing = Returns (VConst (CBool true)) 0 /\
+  run 1 not_sealing = Fails 0.
+Proof. repeat split. Qed.
+
+Example no_rule_moves_a_seal c : ~ precise [] [] sealing not_sealing c.
+Proof. intros derived; exact (graduality _ _ _ derived 1). Qed.
+
+(** A rule that did without the condition would relate them. *)
+Example the_condition_is_needed :
+  ~ forall Θ Δ M M' A A' c d e,
+      precise Θ Δ M M' (DForall c) -> derives d A A' ->
+      derives e (open (source c) A) (open (target c) A') ->
+      precise Θ Δ (Inst M A) (Inst M' A') e.
+Proof.
+  intros unconditional; apply (no_rule_moves_a_seal (DRefl TBool)).
+  apply PApp with (DComp (DRefl TBool) inj_bool); [ | apply PUpR; [ends | reflexive]].
+  apply unconditional with loosening (DRefl TBool); [apply the_functions_are_related | ends..].
+Qed.
+
+(** With an explicit seal, [let f = M @(X = Bool) in unseal[X] (f (seal[X] true))], the same
+    loosening is derivable. *)
+Let explicitly M argument := LetInst M TBool (Unseal 0 (App (Var 0) argument)).
+
+Example an_explicit_seal_stays :
+  precise [] [] (explicitly identity (Seal 0 true_)) (explicitly loosened (Up inj_X (Seal 0 true_)))
+    (DRefl TBool).
+Proof.
+  apply PLetInst with loosening (DRefl TBool); [apply the_functions_are_related | ends | ].
+  apply PUnseal; [reflexivity | ]. apply PApp with inj_X; [now apply PVar | ].
+  apply PEquivTyPrec with (DComp (DRefl (TVar 0)) inj_X); [ | apply drop_left; ends].
+  apply PUpR; [ends | ]. eapply PSeal; [reflexivity | apply PConst].
 Qed.
 
 End Examples.

@@ -16,9 +16,9 @@ Definition bind (A : ty) (s : scope) : scope := with_term (DRefl A) s.
 
 (** The type outside its nearest binder, unless that variable occurs in it. *)
 Definition unshift (A : ty) : option ty :=
-  let B := rename pred A in require same_ty A (shift B); Some B.
+  let B := rename pred A in require same_ty A (shift_ty B); Some B.
 
-Lemma unshift_sound A B : unshift A = Some B -> A = shift B.
+Lemma unshift_sound A B : unshift A = Some B -> A = shift_ty B.
 Proof.
   unfold unshift. destruct same_ty eqn:E; [|easy]. intros [= <-]. now apply same_ty_true.
 Qed.

@@ -34,7 +34,7 @@ Lemma diagonal_refl Γ : diagonal (map DRefl Γ) Γ.
 Proof. induction Γ; constructor; auto using derives_refl. Qed.
 
 (** So does a type binder. *)
-Lemma diagonal_shift Δ Γ : diagonal Δ Γ -> diagonal (map shift_deriv Δ) (map shift Γ).
+Lemma diagonal_shift Δ Γ : diagonal Δ Γ -> diagonal (map shift_deriv Δ) (map shift_ty Γ).
 Proof.
   induction 1 as [ | c A Δ Γ (? & ? & ?)]; constructor; [ | assumption].
   unfold derives; rewrite source_shift, target_shift; intuition (auto using wf_shift; congruence).
@@ -107,10 +107,11 @@ Proof.
        | |- derives _ _ _ => idtac
        | _ : has_type _ _ _ (TForall ?B) |- precise _ _ (Inst _ ?A) _ _ =>
            apply PInst with (c := DRefl B) (d := DRefl A) (e := DRefl (open B A))
-       | _ : has_type _ _ _ (shift ?C) |- precise _ _ (LetInst _ ?A _) _ _ =>
+       | _ : has_type _ _ _ (shift_ty ?C) |- precise _ _ (LetInst _ ?A _) _ _ =>
            eapply PLetInst with (d := DRefl A) (e := DRefl C)
-       | _ : has_type _ _ _ (shift ?C) |- precise _ _ (Hide ?A _) _ _ =>
+       | _ : has_type _ _ _ (shift_ty ?C) |- precise _ _ (Hide ?A _) _ _ =>
            apply PHide with (d := DRefl A) (e := DRefl C)
+       | |- precise _ _ (TypeFun _) _ _ => apply PTyFun
        | |- precise _ _ (Seal _ _) _ _ => eapply PSeal; [eassumption | ]
        | |- precise _ _ (Unseal _ _) _ _ => eapply PUnseal; [eassumption | ]
        | _ => first [apply precise_err | eapply precise_up | eapply precise_dn | econstructor]

@@ -21,7 +21,7 @@ Proof. induction A; simpl; intros; f_equal; auto using lift_twice. Qed.
 Lemma rename_deriv_twice c : forall r q p,
   (forall x, r (q x) = p x) -> rename_deriv r (rename_deriv q c) = rename_deriv p c.
 Proof.
-  induction c as [ | [] | | | ]; simpl; intros; repeat f_equal; auto using lift_twice, rename_twice.
+  induction c as [ | [] | | | ]; simpl; intros; f_equal; auto using lift_twice, rename_twice.
 Qed.
 
 Lemma shift_shifted n c : shift_deriv (shifted n c) = shifted (S n) c.

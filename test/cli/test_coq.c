@@ -8,7 +8,7 @@ TEST(the_programs_are_legible) {
     const char *text = scratch_read("c.v");
     assert_contains(text, "(Fun (* n *) TNat (Pair (Var (* n *) 0) (Const (Float (* 1.5 *) 0x3FF8");
     assert_contains(text, "(Fun (* m *) TDyn");
-    assert_contains(text, "Theorem claim : precise [] M N c.");
+    assert_contains(text, "Theorem claim : precise [] [] M N c.");
 }
 
 TEST(a_string_cannot_end_a_comment_or_itself) {

@@ -24,12 +24,14 @@ enum {
     AMPLE_FUEL = 1000000000,
     /* For runs that the machine did not see the end of. */
     SCANT_FUEL = 300,
+    ENOUGH_FOR_EVERY_RULE = 1000,
     MOST_SHOWN = 10,
     PROGRESS_EVERY = 10000,
 };
 
 typedef struct {
-    uint64_t claims, proofs, underivable, ill_formed, with_perturb;
+    uint64_t claims, polymorphic, proofs, underivable, ill_formed, with_perturb;
+    uint64_t rules[COUNT_ROWS(RULES)]; /* their uses in accepted proofs */
     uint64_t runs[OUTCOME_COUNT], runs_with_perturb, runs_past_model;
     uint64_t damaged[DAMAGE_KINDS][3]; /* by the status that is expected */
 } Tally;
@@ -101,10 +103,13 @@ static void ask_kernel(void *data) {
     r->said = v.refusal ? v.refusal : "accepted";
 }
 
-/* Version 3 is outside the theorem, whatever the kernel says of it. */
+/* Rewriting is outside the theorem, whatever the kernel says of it. */
 static bool is_by_rewriting(const Buffer *proof) {
     const json_t *file = json_loadb(proof->bytes, proof->length, JSON_REJECT_DUPLICATES, NULL);
-    return json_integer_value(json_object_get(file, "version")) == PROOF_VERSION;
+    json_int_t version = json_integer_value(json_object_get(file, "version"));
+    if (version == POLYMORPHIC_PROOF_VERSION)
+        return json_array_size(json_object_get(file, "steps")) > 0;
+    return version == REWRITING_PROOF_VERSION;
 }
 
 /* Returns the status that was expected. */
@@ -113,7 +118,7 @@ static int compare_checkers(Trial *t, Submission s, const char *about) {
     attempt_input(ask_kernel, &kernel);
     Reply reply = second_verify(&t->second, &s.proof, s.left, s.right);
     if ((reply.status == 2 || kernel.status == 0) && is_by_rewriting(&s.proof))
-        kernel = (Ruling){s, 2, "version 3"};
+        kernel = (Ruling){s, 2, "by rewriting"};
     if (reply.status != kernel.status)
         disagree(t, about, kernel.said, reply);
     return kernel.status;
@@ -125,6 +130,12 @@ static void compare_on_damage(Trial *t, const Submission *sound) {
     while (!damage(&t->random, kind, sound, &damaged))
         kind = random_below(&t->random, DAMAGE_KINDS);
     t->tally.damaged[kind][compare_checkers(t, damaged, damage_name(kind))]++;
+}
+
+static void count_rules(Tally *tally, const Proof *proof) {
+    tally->rules[proof->rule]++;
+    for (uint32_t i = 0; i < proof->arity; i++)
+        count_rules(tally, proof->premises[i]);
 }
 
 static void compare_proofs(Trial *t, const Term *left, const Term *right) {
@@ -141,6 +152,7 @@ static void compare_proofs(Trial *t, const Term *left, const Term *right) {
     put_proof_file(&sound.proof, (Judgment){proof, left, right});
     Reply reply = second_verify(&t->second, &sound.proof, left, right);
     t->tally.proofs++;
+    count_rules(&t->tally, proof);
     if (reply.status != 0)
         disagree(t, "its proof", "accepted", reply);
     compare_on_damage(t, &sound);
@@ -148,6 +160,7 @@ static void compare_proofs(Trial *t, const Term *left, const Term *right) {
 
 static void compare(Trial *t, const Term *left, const Term *right) {
     t->tally.claims++;
+    t->tally.polymorphic += left->polymorphic;
     compare_proofs(t, left, right);
     compare_runs(t, left, "the left run");
     compare_runs(t, right, "the right run");
@@ -164,7 +177,10 @@ static void report(const Trial *t, const char *title) {
     const Tally *n = &t->tally;
     printf("%s: %" PRIu64 " claims, %" PRIu64 " disagreements so far\n", title, n->claims,
            t->disagreements);
-    printf("  proofs: %" PRIu64 "; left out: %" PRIu64 " with no derivation, %" PRIu64
+    printf("  with polymorphism: %" PRIu64 "; uses of its rules:", n->polymorphic);
+    for (Rule rule = RULE_TYPE_FUN; rule <= RULE_IS_SEALED; rule++)
+        printf(" %s %" PRIu64, RULE_NAMES[rule], n->rules[rule]);
+    printf("\n  proofs: %" PRIu64 "; left out: %" PRIu64 " with no derivation, %" PRIu64
            " with perturb, %" PRIu64 " with a static error\n",
            n->proofs, n->underivable, n->with_perturb, n->ill_formed);
     printf("  damaged proofs: %" PRIu64 " harmless, %" PRIu64 " refused, %" PRIu64
@@ -205,21 +221,28 @@ static void try_corpus(Trial *t, const char *path) {
     t->tally = (Tally){0};
 }
 
-/* A random program, perhaps loosened already, against a loosening of it. */
+/* A random program, perhaps loosened already, against a loosening of it. Only with `@A` may that
+ * have no derivation. */
 static void try_random(Trial *t, uint64_t seed, uint64_t index) {
     static const uint32_t SIZES[] = {10, 20, 40, 40, 80};
     static const uint32_t LOOSENED_ALREADY[] = {0, 0, 10, 20, 40};
+    static const Features FEATURES[] = {
+        FEATURES_ALL | FEATURE_TAGS, FEATURES_ALL | FEATURE_TAGS | FEATURE_SEALS, FEATURES_KNOWN};
     t->random = random_stream(seed, index);
     t->name = text_format("claim %" PRIu64 " of seed %" PRIu64, index, seed);
     Grammar grammar = whole_grammar(RANDOM_ITEM(&t->random, SIZES));
-    grammar_add_features(&grammar, FEATURES_KNOWN);
+    Features features = RANDOM_ITEM(&t->random, FEATURES);
+    grammar_add_features(&grammar, features);
     const Expr *e = generate_program(&t->random, &grammar);
     uint32_t percent = RANDOM_ITEM(&t->random, LOOSENED_ALREADY);
     e = loosen(&t->random, e, percent);
     const Term *left = elaborate_if_typed(e, (ElabOptions){0});
     const Term *right = elaborate_if_typed(loosen_somehow(&t->random, e), (ElabOptions){0});
     ENSURE(left && right);
+    uint64_t proofs = t->tally.proofs;
     compare(t, left, right);
+    if (t->tally.proofs == proofs && !(features & FEATURE_POLYMORPHISM))
+        fail("a loosening had no derivation");
 }
 
 static void try_all(void *data) {
@@ -244,8 +267,9 @@ static void try_all(void *data) {
     }
     report(t, "random");
     second_stop(&t->second);
-    if (t->tally.proofs != count)
-        fail("a loosening had no derivation, so there were fewer proofs than were asked for");
+    for (Rule rule = RULE_TYPE_FUN; rule <= RULE_IS_SEALED; rule++)
+        if (count >= ENOUGH_FOR_EVERY_RULE && t->tally.rules[rule] == 0)
+            fail("no proof used the rule %s", RULE_NAMES[rule]);
 }
 
 /* The trial is on this stack, which the collector sees. */

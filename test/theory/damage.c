@@ -4,6 +4,7 @@
 #include "trusted/core/print_type.h"
 #include "trusted/kernel/precision.h"
 #include "trusted/kernel/typing.h"
+#include "trusted/proof/file.h"
 #include "trusted/read/parse_type.h"
 
 typedef struct {
@@ -132,7 +133,7 @@ static bool removed_rewrite(Scene *s) {
 static bool other_equation(Scene *s) {
     static const char *const NAMES[] = {"left-unit", "right-unit", "assoc",     "refl-fun",
                                         "refl-pair", "refl-list",  "refl-ref",  "refl-nat",
-                                        "comp-fun",  "comp-sum",   "comp-list", "comp-array"};
+                                        "comp-fun",  "comp-sum",   "comp-list", "comp-array", "refl-forall", "comp-forall", "refl-var"};
     json_t *step = any_item(s, find_list(s, "rewrites", 1));
     return set_text(step, "equation", RANDOM_ITEM(s->random, NAMES));
 }
@@ -144,7 +145,7 @@ static bool other_rewrite(Scene *s) {
 }
 
 static bool other_version(Scene *s) {
-    return json_object_set(s->file, "version", json_count(random_below(s->random, 5))) == 0;
+    return json_object_set(s->file, "version", json_count(random_below(s->random, PROOF_VERSION + 2))) == 0;
 }
 
 static const char *const KEYS[] = {"id",      "rule",  "c",       "premises", "rewrites",
@@ -195,7 +196,7 @@ static bool removed_bytes(Scene *s) {
 static bool added_text(Scene *s) {
     static const char *const PIECES[] = {" ",  "\n",      ",",       "0",         "(",
                                          ")",  "\\u0000", "\\u0020", "\"id\":0,", "/**/",
-                                         "e0", "\\ud800", "r(?);",   "List ",     "-"};
+                                         "e0", "\\ud800", "r(?);",   "List ",     "-", "#0", "#", "forall X . ", "∀X Y."};
     const char *piece = RANDOM_ITEM(s->random, PIECES);
     return splice(s, 0, piece, strlen(piece));
 }
@@ -210,6 +211,13 @@ static bool swapped_programs(Scene *s) {
     s->result->left = s->result->right;
     s->result->right = left;
     return true;
+}
+
+/* The same `hide` or `let @`, with X represented by `?`, or by Unit if it was. */
+static const Binder *other_representation(const Term *m) {
+    Binder *binders = heap_copy(m->binders, m->arity * sizeof *binders);
+    binders[m->arity - 1].annotation.type = term_representation(m) == DYN ? UNIT : DYN;
+    return binders;
 }
 
 /* A node like this one, which may be ill typed. */
@@ -227,6 +235,12 @@ static const Term *near_miss(Random *random, const Term *m) {
         changed->number = m->number ^ 1;
     else if (term_is_cast(m))
         changed->cast = deriv_comp(m->cast, deriv_refl(m->cast->target));
+    else if (m->kind == TERM_INSTANCE)
+        changed->argument = m->argument == DYN ? UNIT : DYN;
+    else if (m->kind == TERM_IS_SEALED)
+        changed->argument = type_var(random_below(random, m->argument->index + 2));
+    else if (m->kind == TERM_HIDE || m->kind == TERM_LET_INSTANCE)
+        changed->binders = other_representation(m);
     else
         return term_err(m->type, m->span);
     return changed;
@@ -286,6 +300,11 @@ static bool other_operator(Scene *s) {
     return change_right_at(s, TERM_PRIM);
 }
 
+static bool other_type_argument(Scene *s) {
+    static const TermKind FORMS[] = {TERM_INSTANCE, TERM_LET_INSTANCE, TERM_HIDE, TERM_IS_SEALED};
+    return s->result->right->polymorphic && change_right_at(s, RANDOM_ITEM(s->random, FORMS));
+}
+
 #define OF_JSON(change)                                                                            \
     { #change, change, true }
 #define OF_THE_REST(change)                                                                        \
@@ -304,7 +323,7 @@ static const struct {
     OF_JSON(added_comment),        OF_THE_REST(other_byte),   OF_THE_REST(removed_bytes),
     OF_THE_REST(added_text),       OF_THE_REST(cut_short),    OF_THE_REST(swapped_programs),
     OF_THE_REST(other_left),       OF_THE_REST(other_right),  OF_THE_REST(other_variable),
-    OF_THE_REST(other_operator),
+    OF_THE_REST(other_operator), OF_THE_REST(other_type_argument),
 };
 
 _Static_assert(COUNT_OF(KINDS) == DAMAGE_KINDS, "DAMAGE_KINDS counts the rows");

@@ -10,7 +10,7 @@ typedef struct {
     const Term *left, *right;
 } Submission;
 
-enum { DAMAGE_KINDS = 25 };
+enum { DAMAGE_KINDS = 26 };
 
 const char *damage_name(uint32_t kind);
 

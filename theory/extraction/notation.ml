@@ -1,11 +1,13 @@
 open Model
 
-type token = Name of string | Infix of former2 | Dyn | Open | Close | Semicolon | Below | End
+type token =
+  | Name of string | Free of int | Infix of former2 | Dyn | Forall | Dot | Open | Close
+  | Open_square | Close_square | Semicolon | Below | End
 
 let tags =
   [ ("nat", GBase BNat); ("bool", GBase BBool); ("unit", GBase BUnit); ("float", GBase BFloat);
     ("string", GBase BString); ("fun", GBin FFun); ("pair", GBin FPair); ("sum", GBin FSum);
-    ("list", GUn FList); ("ref", GUn FRef); ("array", GUn FArray) ]
+    ("list", GUn FList); ("ref", GUn FRef); ("array", GUn FArray); ("forall", GUn FForall) ]
 
 let type_names = tags @ [ ("int", GBase BNat); ("ℕ", GBase BNat); ("vect", GUn FArray) ]
 
@@ -18,11 +20,13 @@ let symbols =
   [ ("(", Open); (")", Close); ("?", Dyn); (";", Semicolon); ("->", Infix FFun);
     ("*", Infix FPair); ("+", Infix FSum); ("<=", Below); ("→", Infix FFun); ("⇀", Infix FFun);
     ("⟶", Infix FFun); ("×", Infix FPair); ("∗", Infix FPair); ("★", Dyn); ("⋆", Dyn);
-    ("⊑", Below); ("≤", Below); ("⩽", Below) ]
+    ("⊑", Below); ("≤", Below); ("⩽", Below); ("∀", Forall); (".", Dot); ("[", Open_square);
+    ("]", Close_square) ]
 
 (* Tokens *)
 
-type reader = { text : string; mutable at : int; mutable token : token }
+(* [bound] has the names that the text's own [forall]s bind, the nearest first. *)
+type reader = { text : string; mutable at : int; mutable token : token; mutable bound : string list }
 
 let looking_at r word =
   let rec from i = i = String.length word || (r.text.[r.at + i] = word.[i] && from (i + 1)) in
@@ -63,11 +67,20 @@ let name r start =
   end
   else Name (String.sub r.text start (r.at - start))
 
+(* After its [#]. The bound keeps sums of indices far from overflowing. *)
+let free_variable r =
+  let start = r.at in
+  while skip_if r is_digit do () done;
+  match int_of_string_opt (String.sub r.text start (r.at - start)) with
+  | Some n when n < 1 lsl 32 -> Free n
+  | _ -> fail r "the index of a type variable"
+
 let scan r =
   skip_blanks r;
   let start = r.at in
   if start = String.length r.text then End
   else if skip_letter r then name r start
+  else if skip r "#" then free_variable r
   else
     match List.find_opt (fun (spelling, _) -> skip r spelling) symbols with
     | Some (_, token) -> token
@@ -84,18 +97,8 @@ let as_type r = function Type a -> a | Deriv _ -> fail r "a type"
 let as_deriv r = function Deriv c -> c | Type _ -> fail r "a derivation"
 
 (* The canonical derivation that [A <= B] and [dyn(A)] stand for. *)
-let rec between r a b =
-  let into tag =
-    if a = ground tag then DInj tag else DComp (between r a (ground tag), DInj tag)
-  in
-  match (a, b) with
-  | _ when a = b -> DRefl a
-  | TBase base, TDyn -> into (GBase base)
-  | TUn (f, _), TDyn -> into (GUn f)
-  | TBin (f, _, _), TDyn -> into (GBin f)
-  | TUn (f, a1), TUn (g, b1) when f = g -> DUn (f, between r a1 b1)
-  | TBin (f, a1, a2), TBin (g, b1, b2) when f = g -> DBin (f, between r a1 b1, between r a2 b2)
-  | _ -> fail r "a type that is less precise"
+let between r a b =
+  match Model.between a b with Some c -> c | None -> fail r "a type that is less precise"
 
 let unary f = function Type a -> Type (TUn (f, a)) | Deriv c -> Deriv (DUn (f, c))
 
@@ -109,10 +112,29 @@ let without prefix word =
     String.sub word (String.length prefix) (String.length word - String.length prefix)
   else word
 
+(* [#n] counts outward from the text's own binders. *)
+let variable r token =
+  let rec place word i = function
+    | [] -> None
+    | name :: outer -> if name = word then Some i else place word (i + 1) outer
+  in
+  match token with
+  | Free n -> Some (n + List.length r.bound)
+  | Name word -> place word 0 r.bound
+  | _ -> None
+
+let bracketed r =
+  advance r;
+  match variable r r.token with
+  | Some x -> advance r; expect r Close_square "]"; GVar x
+  | None -> fail r "a type variable"
+
 (* The subscript of a bare [inj] is a token of its own. *)
 let injection r subscript =
   match (subscript, r.token) with
   | "", Infix f -> advance r; GBin f
+  | "", Forall -> advance r; GUn FForall
+  | "", Open_square -> bracketed r
   | "", Name next when next <> "fun" ->
     advance r;
     Fault.named "tag" subscripts (String.lowercase_ascii next)
@@ -125,12 +147,19 @@ let tightness r left =
   | Infix FFun, _ -> 2
   | Infix FSum, _ -> 3
   | Infix FPair, _ -> 4
-  | (Name _ | Open), Deriv _ -> 5
+  | (Name _ | Open | Forall), Deriv _ -> 5
   | _ -> 0
 
 (* The kernel's reader allows 10,000 levels each of operators and parentheses, and an inferred type
    may be three times as deep. *)
 let deepest = 100_000
+
+(* A variable may be named [r], [dyn] or [inj]. The next token tells which is meant. *)
+let starts_derivation r word =
+  match r.token with
+  | Open -> word = "r" || word = "dyn"
+  | Open_square -> true
+  | _ -> false
 
 let rec whole r depth =
   match operators r depth 1 with
@@ -163,10 +192,28 @@ and operators r depth loosest =
 
 and atom r depth =
   if depth > deepest then fail r "less nesting";
-  match r.token with
-  | Dyn -> advance r; Type TDyn
-  | Name word -> advance r; named r depth word
-  | _ -> parenthesised r depth
+  let first = r.token in
+  if first <> Open then advance r;
+  match (first, variable r first) with
+  | Name word, Some _ when starts_derivation r word -> named r depth word
+  | _, Some x -> Type (TVar x)
+  | Dyn, _ -> Type TDyn
+  | Forall, _ -> quantified r depth
+  | Name word, _ -> named r depth word
+  | Open, _ -> parenthesised r depth
+  | _ -> fail r "a type or a derivation"
+
+(* After [forall]: one name or more, a dot, and a body that goes as far to the right as it can. *)
+and quantified r depth =
+  if depth > deepest then fail r "less nesting";
+  let outer = r.bound in
+  (match r.token with Name word -> r.bound <- word :: outer | _ -> fail r "a type variable");
+  advance r;
+  let body =
+    if r.token = Dot then (advance r; operators r (depth + 1) 1) else quantified r (depth + 1)
+  in
+  r.bound <- outer;
+  unary FForall body
 
 and named r depth word =
   let argument () = as_type r (parenthesised r depth) in
@@ -180,11 +227,12 @@ and named r depth word =
   | lower -> (
       match Fault.named "type" type_names lower with
       | GBase base -> Type (TBase base)
+      | GUn FForall -> quantified r depth
       | GUn f -> unary f (atom r (depth + 1))
-      | GBin _ -> fail r "a type")
+      | GBin _ | GVar _ -> fail r "a type")
 
 let read sort text =
-  let r = { text; at = 0; token = End } in
+  let r = { text; at = 0; token = End; bound = [] } in
   advance r;
   let phrase = whole r 0 in
   expect r End "the end";

@@ -12,12 +12,14 @@ let rules =
     ("Ref", RRef); ("Read", RRead); ("Write", RWrite); ("Array", RArray); ("Index", RIndex);
     ("Store", RStore); ("Length", RLength); ("Inl", RInl); ("Inr", RInr); ("Nil", RNil);
     ("Cons", RCons); ("MatchSum", RMatchSum); ("MatchList", RMatchList); ("ErrBot", RErrBot);
-    ("UpL", RUpL); ("UpR", RUpR); ("DnL", RDnL); ("DnR", RDnR) ]
+    ("UpL", RUpL); ("UpR", RUpR); ("DnL", RDnL); ("DnR", RDnR); ("TyFun", RTyFun);
+    ("Inst", RInst); ("LetInst", RLetInst); ("Hide", RHide); ("Seal", RSeal); ("Unseal", RUnseal);
+    ("Is", RIs) ]
 
 let equations =
   let of_former (word, tag) =
     match tag with
-    | GBase _ -> []
+    | GBase _ | GVar _ -> []
     | GUn f -> [ ("refl-" ^ word, ReflUn f); ("comp-" ^ word, CompUn f) ]
     | GBin f -> [ ("refl-" ^ word, ReflBin f); ("comp-" ^ word, CompBin f) ]
   in
@@ -35,10 +37,19 @@ let rule node =
     require (Json.member "rewrites" node = None) "only EquivTyPrec has \"rewrites\"";
     Fault.named "rule" rules name
 
-let rec in_version_1 = function
-  | TDyn | TBase (BNat | BBool | BUnit) -> true
-  | TBin ((FFun | FPair), a, b) -> in_version_1 a && in_version_1 b
-  | TBase (BFloat | BString) | TUn _ | TBin (FSum, _, _) -> false
+(* The first version that has the type. *)
+let rec version_of_type = function
+  | TDyn | TBase (BNat | BBool | BUnit) -> 1L
+  | TBase (BFloat | BString) -> 2L
+  | TVar _ | TUn (FForall, _) -> 4L
+  | TUn (_, a) -> Int64.max 2L (version_of_type a)
+  | TBin (FSum, a, b) -> Int64.max 2L (Int64.max (version_of_type a) (version_of_type b))
+  | TBin ((FFun | FPair), a, b) -> Int64.max (version_of_type a) (version_of_type b)
+
+let version_needed rule c =
+  match rule with
+  | RTyFun | RInst | RLetInst | RHide | RSeal | RUnseal | RIs -> 4L
+  | _ -> version_of_type (source c)
 
 let check_keys = function
   | Json.Object fields ->
@@ -61,23 +72,23 @@ let add_node version unused id node =
     (Option.bind (Json.member "id" node) Json.natural = Some id)
     "a node's \"id\" must be its place in the list, from 0";
   let c = Notation.deriv (Json.text "c" node) in
-  require
-    (version = 2L || in_version_1 (source c))
-    "floats, strings, sums, lists, references and arrays need \"version\": 2";
+  let rule = rule node in
+  let needed = version_needed rule c in
+  if version < needed then Fault.malformed "its rule or its types need \"version\": %Ld" needed;
   let premises, depths = List.split (List.map (take unused) (Json.list "premises" node)) in
   let depth = 1 + List.fold_left Int.max (-1) depths in
   require (depth <= deepest_proof) "a proof may be at most 500,000 deep";
-  Hashtbl.add unused id (By (rule node, c, premises), depth)
+  Hashtbl.add unused id (By (rule, c, premises), depth)
 
 let version file =
   require (Json.text "format" file = "gradcheck-proof") "\"format\" must be \"gradcheck-proof\"";
   match Json.member "version" file with
   | Some (Json.Integer ((1L | 2L) as n)) -> n
-  | Some (Json.Integer 3L) ->
-    Fault.outside "a proof by rewriting (version 3) is outside the theorem"
-  | Some (Json.Integer n) when n > 3L ->
+  | Some (Json.Integer 4L) when Json.list "steps" file = [] -> 4L
+  | Some (Json.Integer (3L | 4L)) -> Fault.outside "a proof by rewriting is outside the theorem"
+  | Some (Json.Integer n) when n > 4L ->
     Fault.outside "this proof has format version %Ld, which needs a later gradcheck" n
-  | _ -> Fault.malformed "\"version\" must be 1 or 2"
+  | _ -> Fault.malformed "\"version\" must be 1, 2, 3 or 4"
 
 let read text =
   let file = Json.parse ~deepest:deepest_json ~nul:false text in

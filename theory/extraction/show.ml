@@ -53,6 +53,8 @@ let rec put out = function
   | M.OFunction -> Buffer.add_string out "<fun>"
   | M.OCells M.FArray -> Buffer.add_string out "<array>"
   | M.OCells _ -> Buffer.add_string out "<ref>"
+  | M.OForall -> Buffer.add_string out "<forall>"
+  | M.OSealed -> Buffer.add_string out "<sealed>"
 
 and put_side out = function
   | (M.OInl _ | M.OInr _) as a -> Printf.bprintf out "(%a)" put a

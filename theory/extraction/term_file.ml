@@ -48,10 +48,11 @@ let let_rec types parts =
 
 let rec term node =
   let cast () = Notation.deriv (Json.text "c" node) in
+  let ty () = Notation.ty (Json.text "type" node) in
   match (Json.text "form" node, binds node, List.map term (Json.list "parts" node)) with
   | "var", [], [] -> Var (index node)
   | "const", [], [] -> Const (constant node)
-  | "err", [], [] -> Err (Notation.ty (Json.text "type" node))
+  | "err", [], [] -> Err (ty ())
   | "fun", [ a ], [ m ] -> Fun (a, m)
   | "app", [], [ m; n ] -> App (m, n)
   | "pair", [], [ m; n ] -> Pair (m, n)
@@ -75,6 +76,13 @@ let rec term node =
   | "match-list", [], [ m; n; n' ] -> MatchList (m, n, n')
   | "up", [], [ m ] -> Up (cast (), m)
   | "dn", [], [ m ] -> Dn (cast (), m)
+  | "type-fun", [], [ m ] -> TypeFun m
+  | "inst", [], [ m ] -> Inst (m, ty ())
+  | "let-inst", [], [ m; n ] -> LetInst (m, ty (), n)
+  | "hide", [], [ m ] -> Hide (ty (), m)
+  | "seal", [], [ m ] -> Seal (index node, m)
+  | "unseal", [], [ m ] -> Unseal (index node, m)
+  | "is", [], [ m ] -> Is (GVar (index node), m)
   | "perturb", _, _ -> Fault.outside "a program with `perturb` is outside the theorem"
   | form, _, _ -> Fault.malformed "there is no form %s with these parts" (Fault.quote form)
 

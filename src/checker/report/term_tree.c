@@ -32,6 +32,13 @@ static const char *const FORMS[] = {
     [TERM_UP] = "up",
     [TERM_DN] = "dn",
     [TERM_PERTURB] = "perturb",
+    [TERM_TYPE_FUN] = "type-fun",
+    [TERM_INSTANCE] = "inst",
+    [TERM_LET_INSTANCE] = "let-inst",
+    [TERM_HIDE] = "hide",
+    [TERM_SEAL] = "seal",
+    [TERM_UNSEAL] = "unseal",
+    [TERM_IS_SEALED] = "is",
 };
 
 /* Types, derivations and perturbations are ASCII, with no character that JSON escapes. */
@@ -41,10 +48,14 @@ static void put_quoted_type(Buffer *out, const Type *type) {
     put_char(out, '"');
 }
 
+static void put_type_key(Buffer *out, const Type *type) {
+    put(out, ", \"type\": ");
+    put_quoted_type(out, type);
+}
+
 /* A number is in quotes too, since many readers of JSON would round it. */
 static void put_constant(Buffer *out, const Term *constant) {
-    put(out, ", \"type\": ");
-    put_quoted_type(out, constant->type);
+    put_type_key(out, constant->type);
     put(out, ", \"value\": ");
     if (constant->type == STRING) {
         put_string(out, constant->literal.string);
@@ -71,8 +82,13 @@ static void put_payload(Buffer *out, const Term *term) {
     } else if (term->kind == TERM_CONST) {
         put_constant(out, term);
     } else if (term->kind == TERM_ERR) {
-        put(out, ", \"type\": ");
-        put_quoted_type(out, term->type);
+        put_type_key(out, term->type);
+    } else if (term->kind == TERM_INSTANCE) {
+        put_type_key(out, term->argument);
+    } else if (term->kind == TERM_LET_INSTANCE || term->kind == TERM_HIDE) {
+        put_type_key(out, term_representation(term));
+    } else if (term_has_argument(term)) {
+        putf(out, ", \"index\": %u", term->argument->index);
     } else if (term->kind == TERM_FUN || term->kind == TERM_REC) {
         put_bound_types(out, term);
     } else if (term->kind == TERM_PRIM) {

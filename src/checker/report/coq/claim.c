@@ -14,7 +14,7 @@ static const char OPENING[] = COQ_FILE_START
 
 static const char THEOREMS[] =
     "(** M ⊑ N, by the derivation c of the precision of their types. *)\n"
-    "Theorem claim : precise [] M N c.\n"
+    "Theorem claim : precise [] [] M N c.\n"
     "Proof. apply (checker_derives derivation). vm_compute. reflexivity. Qed.\n\n"
     "(** Under the natural semantics, whatever the operators compute: M is an error, or both run\n"
     "    out of fuel, or both return values that print alike. *)\n"

@@ -80,10 +80,20 @@ void put_coq_tag(Buffer *out, TypeKind tag) {
     put_char(out, ')');
 }
 
+void put_coq_variable(CoqFile *file, Buffer *out, const char *constructor, const Type *variable) {
+    putf(out, "(%s ", constructor);
+    put_coq_nat(file, out, variable->index);
+    put_char(out, ')');
+}
+
 static void put_shared_type(CoqFile *file, Buffer *out, const Type *type);
 static void put_shared_deriv(CoqFile *file, Buffer *out, const Deriv *c);
 
 static void spell_type(CoqFile *file, Buffer *out, const Type *type) {
+    if (type->kind == TYPE_VAR) {
+        put_coq_variable(file, out, "TVar", type);
+        return;
+    }
     put(out, type->arity > 0 ? "(T" : "T");
     put_coq_word(out, FORMERS[type->kind].word);
     for (uint32_t i = 0; i < type->arity; i++) {
@@ -101,7 +111,10 @@ static void spell_deriv(CoqFile *file, Buffer *out, const Deriv *c) {
         break;
     case DERIV_INJ:
         put(out, "(DInj ");
-        put_coq_tag(out, c->source->kind);
+        if (c->source->kind == TYPE_VAR)
+            put_coq_variable(file, out, "GVar", c->source);
+        else
+            put_coq_tag(out, c->source->kind);
         break;
     case DERIV_COMP: put(out, "(DComp"); break;
     case DERIV_FORMER:

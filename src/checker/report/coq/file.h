@@ -35,3 +35,6 @@ void put_coq_word(Buffer *out, const char *word);
 
 /* Any text as a comment, altered where it would end the comment or start a string. */
 void put_coq_comment(Buffer *out, const char *text);
+
+/* `(TVar n)` or `(GVar n)`, by the constructor. */
+void put_coq_variable(CoqFile *file, Buffer *out, const char *constructor, const Type *variable);

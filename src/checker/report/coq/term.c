@@ -23,13 +23,6 @@ static void put_term(Writer *w, Place at, const Term *term);
 
 static const char *constructor_of(const Term *term) {
     switch (term->kind) {
-    case TERM_TYPE_FUN:
-    case TERM_INSTANCE:
-    case TERM_LET_INSTANCE:
-    case TERM_HIDE:
-    case TERM_SEAL:
-    case TERM_UNSEAL:
-    case TERM_IS_SEALED: fail_internal("polymorphism: unfinished");
     case TERM_VAR: return "Var";
     case TERM_CONST: return "Const";
     case TERM_ERR: return "Err";
@@ -59,6 +52,13 @@ static const char *constructor_of(const Term *term) {
     case TERM_MATCH_LIST: return "MatchList";
     case TERM_UP: return "Up";
     case TERM_DN: return "Dn";
+    case TERM_TYPE_FUN: return "TypeFun";
+    case TERM_INSTANCE: return "Inst";
+    case TERM_LET_INSTANCE: return "LetInst";
+    case TERM_HIDE: return "Hide";
+    case TERM_SEAL: return "Seal";
+    case TERM_UNSEAL: return "Unseal";
+    case TERM_IS_SEALED: return "Is";
     case TERM_PERTURB: break;
     }
     fail_internal("the Coq library has no `perturb`");
@@ -125,6 +125,26 @@ static void put_payload(Writer *w, Buffer *out, const Term *term) {
     } else if (term_is_cast(term)) {
         put_char(out, ' ');
         put_coq_deriv(w->file, out, term->cast);
+    } else if (term->kind == TERM_HIDE) {
+        put_char(out, ' ');
+        put_coq_type(w->file, out, term_representation(term));
+    } else if (term->kind == TERM_SEAL || term->kind == TERM_UNSEAL) {
+        put_char(out, ' ');
+        put_coq_nat(w->file, out, term->argument->index);
+    } else if (term->kind == TERM_IS_SEALED) {
+        put_char(out, ' ');
+        put_coq_variable(w->file, out, "GVar", term->argument);
+    }
+}
+
+/* The type after `@`, which follows the first part. */
+static void put_instantiation(Writer *w, Buffer *out, const Term *term) {
+    if (term->kind == TERM_INSTANCE) {
+        put_char(out, ' ');
+        put_coq_type(w->file, out, term->argument);
+    } else if (term->kind == TERM_LET_INSTANCE) {
+        put_char(out, ' ');
+        put_coq_type(w->file, out, term_representation(term));
     }
 }
 
@@ -132,6 +152,8 @@ static const char *binders_comment(const Term *term, uint32_t part) {
     Buffer names = {0};
     for (uint32_t n = 0; n < term_binds(term, part); n++)
         putf(&names, "%s%s", n > 0 ? ", " : "", shown(term_binder_name(term, part, n)));
+    if (term_binds_types(term, part) > 0)
+        putf(&names, "%s%s", names.length > 0 ? ", " : "", shown(term_type_binder_name(term)));
     Buffer comment = {0};
     put_coq_comment(&comment, buffer_text(&names));
     return buffer_text(&comment);
@@ -170,12 +192,12 @@ static void put_rec_parts(Writer *w, Place at, const Term *rec) {
     w->scope.count = outer;
 }
 
-/* Names stand where a program has them: after `Let`, `Split` and `Fun`, and before an arm. The
+/* Names stand where a program has them: after the constructor that binds them, or before an arm. The
  * body of a `let` is not indented. */
 static void put_parts(Writer *w, Place at, const Term *term) {
     size_t outer = w->scope.count;
     bool is_match = term->kind == TERM_MATCH_SUM || term->kind == TERM_MATCH_LIST;
-    bool is_let = term->kind == TERM_LET || (term->kind == TERM_SPLIT && term->binders);
+    bool is_let = term->kind == TERM_LET || term->kind == TERM_LET_INSTANCE || (term->kind == TERM_SPLIT && term->binders);
     for (uint32_t i = 0; i < term->arity; i++) {
         Place place = inside(at, is_let && i == 1 ? 0 : 2);
         if (term->size <= LARGEST_ON_ONE_LINE)
@@ -187,6 +209,8 @@ static void put_parts(Writer *w, Place at, const Term *term) {
         bind(w, term, i);
         put_term(w, place, term->parts[i]);
         w->scope.count = outer;
+        if (i == 0)
+            put_instantiation(w, at.out, term);
     }
 }
 
@@ -198,7 +222,7 @@ static void put_term(Writer *w, Place at, const Term *term) {
         return;
     }
     putf(at.out, "(%s", constructor_of(term));
-    if (term->kind == TERM_FUN || term->kind == TERM_LET || term->kind == TERM_SPLIT)
+    if (term->kind == TERM_FUN || term->kind == TERM_LET || term->kind == TERM_SPLIT || term_binds_types(term, term->arity - 1) > 0)
         putf(at.out, " %s", binders_comment(term, term->arity - 1));
     put_payload(w, at.out, term);
     if (term->kind == TERM_REC)
