@@ -10,6 +10,7 @@ Definition tag_of (A : ty) : option tag :=
   | TBase b => Some (GBase b)
   | TUn f _ => Some (GUn f)
   | TBin f _ _ => Some (GBin f)
+  | TVar x => Some (GVar x)
   end.
 
 (** A ground type has its own tag, and is above exactly the types that have it. *)
@@ -49,56 +50,41 @@ Proof.
 Qed.
 
 Section CastLemmas.
-Context {signature : Signature} (W : world).
+Context {signature : Signature} (W : world) (ρ : seals) (η : meaning) (meant : means W ρ η).
 
 #[local] Hint Constructors related : core.
 
-(** What is related to a tag's contents has that tag, so both sides' tag tests agree. *)
-Lemma related_tag A g v v' : related W A (ground g) v v' -> tag_of A = Some g.
-Proof. destruct g; inversion 1; reflexivity. Qed.
-
-(** Two values of type [?] have one tag. *)
-Lemma related_dyn v v' :
-  related W TDyn TDyn v v' ->
-  exists g w w', v = VTagged g w /\ v' = VTagged g w' /\ related W (ground g) (ground g) w w'.
-Proof.
-  inversion 1; subst; eauto 6.
-  match goal with inner : related _ TDyn (ground _) _ _ |- _ => now apply related_tag in inner end.
-Qed.
-
 (** If only the right has type [?], it has the tag of the left's type. *)
-Lemma related_dyn_right A g v v' :
-  tag_of A = Some g -> related W A TDyn v v' ->
-  exists w', v' = VTagged g w' /\ related W A (ground g) v w'.
-Proof.
-  intros tagged; inversion 1; subst; [discriminate | ].
-  match goal with inner : related _ _ (ground ?h) _ _ |- _ =>
-    pose proof (related_tag _ _ _ _ inner); replace g with h by congruence
-  end; eauto.
-Qed.
+Lemma between_dyn A g :
+  tag_of A = Some g -> between η A TDyn = STagged (mark_of ρ g) (between η A (ground g)).
+Proof. destruct A; inversion 1; try reflexivity; apply meant. Qed.
+
+(** A tag on both sides is over values of its ground type. *)
+Lemma marks_ground g : marks W (mark_of ρ g) (between η (ground g) (ground g)).
+Proof. destruct g; try reflexivity; apply meant. Qed.
 
 (** * On the left *)
 
 Definition safe_left (way : direction) (c : deriv) (B : ty) : Prop :=
-  forall v v', related W (input way c) B v v' ->
-  fails_or (fun u => related W (output way c) B u v') (cast way c v).
+  forall v v', related W (between η (input way c) B) v v' ->
+  fails_or (fun u => related W (between η (output way c) B) u v') (cast ρ way c v).
 
 (** A former's cast on the left does not notice a tag on the right. *)
 Lemma safe_under_tag way c g :
-  tag_of (input way c) = Some g -> safe_left way c (ground g) -> safe_left way c TDyn.
+  tag_of (input way c) = Some g -> tag_of (output way c) = Some g ->
+  safe_left way c (ground g) -> safe_left way c TDyn.
 Proof.
-  intros tagged safe v v' values.
-  destruct (related_dyn_right _ _ _ _ tagged values) as (w' & -> & inner).
-  eapply fails_or_weaken; [apply safe, inner | simpl; auto].
+  intros before after safe v v'; rewrite (between_dyn _ _ before), (between_dyn _ _ after).
+  inversion 1; subst; eapply fails_or_weaken; [apply safe; eassumption | simpl; auto].
 Qed.
 
 (** Lists need an induction of their own. *)
-Lemma cast_list_left element A A' B :
-  (forall v v', related W A B v v' -> fails_or (fun u => related W A' B u v') (element v)) ->
-  forall v v', related W (TList A) (TList B) v v' ->
-  fails_or (fun u => related W (TList A') (TList B) u v') (cast_list element v).
+Lemma cast_list_left element P Q :
+  (forall v v', related W P v v' -> fails_or (fun u => related W Q u v') (element v)) ->
+  forall v v', related W (SUn FList P) v v' ->
+  fails_or (fun u => related W (SUn FList Q) u v') (cast_list element v).
 Proof.
-  intros safe v; induction v; inversion 1; subst; try congruence; simpl; auto.
+  intros safe v; induction v; inversion 1; subst; try discriminate; simpl; auto.
   repeat (eapply fails_or_bind; [solve [eauto] | simpl; intros]); auto.
 Qed.
 
@@ -107,7 +93,7 @@ Lemma safe_left_un way f c B :
   fits_left c B -> safe_left way c B -> safe_left way (DUn f c) (TUn f B).
 Proof.
   unfold safe_left; intros fits safe v v'; autorewrite with ends; intros values.
-  destruct f; simpl; [eapply cast_list_left; eauto | constructor; easy ..].
+  destruct f; cbn [outline fill] in *; [eapply cast_list_left; eauto | constructor; easy ..].
 Qed.
 
 Lemma safe_left_bin way f c d B B' :
@@ -115,7 +101,7 @@ Lemma safe_left_bin way f c d B B' :
   safe_left way (DBin f c d) (TBin f B B').
 Proof.
   unfold safe_left; intros ? ? ? ? v v'; autorewrite with ends; intros values.
-  destruct f; simpl; [auto | inversion values; subst; simpl ..].
+  destruct f; simpl in *; [auto | inversion values; subst; simpl ..].
   all: repeat (eapply fails_or_bind; [solve [eauto] | simpl; intros]); auto.
 Qed.
 
@@ -123,36 +109,36 @@ Lemma cast_left c : forall way B, fits_left c B -> safe_left way c B.
 Proof.
   induction c as [A | g | c IHc d IHd | f c IHc | f c IHc d IHd]; intros way B fits.
   - intros v v'; destruct way; simpl; auto.
-  - destruct fits as [_ top]; inversion top; subst; intros v v' values.
-    destruct way; simpl in *.
-    + destruct (related_dyn_right _ _ _ _ (tag_of_ground g) values) as (w' & -> & ?); auto.
-    + destruct (related_dyn _ _ values) as (h & w & w' & -> & -> & ?); simpl.
-      destruct tag_eq_dec as [-> | ]; simpl; auto.
+  - destruct fits as [_ top]; inversion top; subst; intros v v'; pose proof (marks_ground g).
+    destruct way; simpl; rewrite (between_dyn _ _ (tag_of_ground g)); inversion 1; subst; simpl.
+    + eauto.
+    + destruct mark_eq_dec as [<- | ]; simpl; [constructor | exact I].
+      now rewrite (marks_unique W (mark_of ρ g) (between _ _ _) P).
   - destruct (fits_left_comp _ _ _ fits) as [fits_c fits_d], fits as [(_ & _ & meet) _].
     specialize (IHc way B fits_c); specialize (IHd way B fits_d); unfold safe_left in *.
     intros v v' values; destruct way; simpl in *; rewrite meet in *.
     all: eapply fails_or_bind; [solve [eauto] | simpl; auto].
   - destruct fits as [? top]; inversion top; subst.
-    1: apply safe_under_tag with (GUn f); [now autorewrite with ends | ].
+    1: apply safe_under_tag with (GUn f); [now autorewrite with ends .. | ].
     all: apply safe_left_un; try apply IHc; split; auto using below_dyn.
   - destruct fits as [[] top]; inversion top; subst.
-    1: apply safe_under_tag with (GBin f); [now autorewrite with ends | ].
+    1: apply safe_under_tag with (GBin f); [now autorewrite with ends .. | ].
     all: apply safe_left_bin; try apply IHc; try apply IHd; split; auto using below_dyn.
 Qed.
 
 (** * On the right *)
 
 Definition safe_right (way : direction) (A : ty) (c : deriv) : Prop :=
-  forall v v', related W A (input way c) v v' ->
-  succeeds (related W A (output way c) v) (cast way c v').
+  forall v v', related W (between η A (input way c)) v v' ->
+  succeeds (related W (between η A (output way c)) v) (cast ρ way c v').
 
 (** The same three lemmas, for the other side. *)
-Lemma cast_list_right element A B B' :
-  (forall v v', related W A B v v' -> succeeds (related W A B' v) (element v')) ->
-  forall v v', related W (TList A) (TList B) v v' ->
-  succeeds (related W (TList A) (TList B') v) (cast_list element v').
+Lemma cast_list_right element P Q :
+  (forall v v', related W P v v' -> succeeds (related W Q v) (element v')) ->
+  forall v v', related W (SUn FList P) v v' ->
+  succeeds (related W (SUn FList Q) v) (cast_list element v').
 Proof.
-  intros safe v; induction v; inversion 1; subst; try congruence; simpl; auto.
+  intros safe v; induction v; inversion 1; subst; try discriminate; simpl; auto.
   repeat (eapply succeeds_bind; [solve [eauto] | simpl; intros]); auto.
 Qed.
 
@@ -160,7 +146,7 @@ Lemma safe_right_un way f A c :
   fits_right A c -> safe_right way A c -> safe_right way (TUn f A) (DUn f c).
 Proof.
   unfold safe_right; intros fits safe v v'; autorewrite with ends; intros values.
-  destruct f; simpl; [eapply cast_list_right; eauto | constructor; easy ..].
+  destruct f; cbn [outline fill] in *; [eapply cast_list_right; eauto | constructor; easy ..].
 Qed.
 
 Lemma safe_right_bin way f A A' c d :
@@ -168,7 +154,7 @@ Lemma safe_right_bin way f A A' c d :
   safe_right way (TBin f A A') (DBin f c d).
 Proof.
   unfold safe_right; intros ? ? ? ? v v'; autorewrite with ends; intros values.
-  destruct f; simpl; [auto | inversion values; subst; simpl ..].
+  destruct f; simpl in *; [auto | inversion values; subst; simpl ..].
   all: repeat (eapply succeeds_bind; [solve [eauto] | simpl; intros]); auto.
 Qed.
 
@@ -177,10 +163,9 @@ Lemma cast_right c : forall way A, fits_right A c -> safe_right way A c.
 Proof.
   induction c as [B | g | c IHc d IHd | f c IHc | f c IHc d IHd]; intros way A fits.
   - intros v v'; destruct way; simpl; auto.
-  - destruct fits as [_ tagged%below_ground]; intros v v' values.
-    destruct way; simpl in *; [auto | ].
-    destruct (related_dyn_right _ _ _ _ tagged values) as (w' & -> & ?); simpl.
-    destruct tag_eq_dec; easy.
+  - destruct fits as [_ tagged%below_ground]; intros v v'.
+    destruct way; simpl; rewrite (between_dyn _ _ tagged); [auto | ].
+    inversion 1; subst; simpl; destruct mark_eq_dec; easy.
   - destruct (fits_right_comp _ _ _ fits) as [fits_c fits_d], fits as [(_ & _ & meet) _].
     specialize (IHc way A fits_c); specialize (IHd way A fits_d); unfold safe_right in *.
     intros v v' values; destruct way; simpl in *; rewrite meet in *.
@@ -194,29 +179,29 @@ Qed.
 (** * As the four cast rules use them *)
 
 Lemma rule_up_left c d v v' :
-  wf (DComp c d) -> related W (source c) (target d) v v' ->
-  fails_or (fun u => related W (source d) (target d) u v') (cast Upward c v).
+  wf (DComp c d) -> related W (between η (source c) (target d)) v v' ->
+  fails_or (fun u => related W (shape_of η d) u v') (cast ρ Upward c v).
 Proof.
   intros (? & ?%wf_below & meet); rewrite <- meet in *; now apply (cast_left c Upward).
 Qed.
 
 Lemma rule_dn_left c d v v' :
-  wf (DComp c d) -> related W (source d) (target d) v v' ->
-  fails_or (fun u => related W (source c) (target d) u v') (cast Downward c v).
+  wf (DComp c d) -> related W (shape_of η d) v v' ->
+  fails_or (fun u => related W (between η (source c) (target d)) u v') (cast ρ Downward c v).
 Proof.
   intros (? & ?%wf_below & meet); rewrite <- meet in *; now apply (cast_left c Downward).
 Qed.
 
 Lemma rule_up_right c d v v' :
-  wf (DComp d c) -> related W (source d) (target d) v v' ->
-  succeeds (related W (source d) (target c) v) (cast Upward c v').
+  wf (DComp d c) -> related W (shape_of η d) v v' ->
+  succeeds (related W (between η (source d) (target c)) v) (cast ρ Upward c v').
 Proof.
   intros (?%wf_below & ? & meet); rewrite meet in *; now apply (cast_right c Upward).
 Qed.
 
 Lemma rule_dn_right c d v v' :
-  wf (DComp d c) -> related W (source d) (target c) v v' ->
-  succeeds (related W (source d) (target d) v) (cast Downward c v').
+  wf (DComp d c) -> related W (between η (source d) (target c)) v v' ->
+  succeeds (related W (shape_of η d) v) (cast ρ Downward c v').
 Proof.
   intros (?%wf_below & ? & meet); rewrite meet in *; now apply (cast_right c Downward).
 Qed.
