@@ -73,7 +73,7 @@ Let holds Θ Δ M N c := forall W ρ η env env' s s',
   scoped W ρ η Θ -> related_env W η Δ env env' -> related_stores W s s' ->
   simulates W (shape_of η c) (eval_with enter ρ env M s) (eval_with enter ρ env' N s').
 
-(** The result is related under the new seal, and by the condition that is all that is asked. *)
+(** The result is related under the new seal. By the condition, that is the shape of [e]. *)
 Lemma rule_inst Θ Δ M M' A A' c d e :
   wf c -> holds Θ Δ M M' (DForall c) -> derives d A A' -> keeps 0 (source c) (target c) = true ->
   derives e (open (source c) A) (open (target c) A') -> holds Θ Δ (Inst M A) (Inst M' A') e.

@@ -109,19 +109,22 @@ Inductive precise : list (option deriv) -> list deriv -> term -> term -> deriv -
 | PStore Θ Δ M M' J J' N N' c :
     precise Θ Δ M M' (DArray c) -> precise Θ Δ J J' (DRefl TNat) -> precise Θ Δ N N' c ->
     precise Θ Δ (Store M J N) (Store M' J' N') (DRefl TUnit)
-| PLength Θ Δ M M' c : precise Θ Δ M M' (DArray c) -> precise Θ Δ (Length M) (Length M') (DRefl TNat)
+| PLength Θ Δ M M' c :
+    precise Θ Δ M M' (DArray c) -> precise Θ Δ (Length M) (Length M') (DRefl TNat)
 | PInl Θ Δ M M' c : precise Θ Δ M M' c -> precise Θ Δ (Inl M) (Inl M') (DSum c (DRefl TDyn))
 | PInr Θ Δ M M' c : precise Θ Δ M M' c -> precise Θ Δ (Inr M) (Inr M') (DSum (DRefl TDyn) c)
 | PNil Θ Δ : precise Θ Δ Nil Nil (DRefl (TList TDyn))
 | PCons Θ Δ M M' N N' c :
-    precise Θ Δ M M' c -> precise Θ Δ N N' (DList c) -> precise Θ Δ (Cons M N) (Cons M' N') (DList c)
+    precise Θ Δ M M' c -> precise Θ Δ N N' (DList c) ->
+    precise Θ Δ (Cons M N) (Cons M' N') (DList c)
 | PMatchSum Θ Δ L L' M M' N N' c d e :
     precise Θ Δ L L' (DSum c d) -> precise Θ (c :: Δ) M M' e -> precise Θ (d :: Δ) N N' e ->
     precise Θ Δ (MatchSum L M N) (MatchSum L' M' N') e
 | PMatchList Θ Δ L L' M M' N N' c e :
     precise Θ Δ L L' (DList c) -> precise Θ Δ M M' e -> precise Θ (DList c :: c :: Δ) N N' e ->
     precise Θ Δ (MatchList L M N) (MatchList L' M' N') e
-| PErrBot Θ Δ A B N c : derives c A B -> has_type (targets Θ) (map target Δ) N B -> precise Θ Δ (Err A) N c
+| PErrBot Θ Δ A B N c :
+    derives c A B -> has_type (targets Θ) (map target Δ) N B -> precise Θ Δ (Err A) N c
 | PEquivTyPrec Θ Δ M N c c' : precise Θ Δ M N c -> c ≡ c' -> precise Θ Δ M N c'
 | PUpL Θ Δ M N c d : precise Θ Δ M N (DComp c d) -> precise Θ Δ (Up c M) N d
 | PUpR Θ Δ M N c d : wf (DComp d c) -> precise Θ Δ M N d -> precise Θ Δ M (Up c N) (DComp d c)

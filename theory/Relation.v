@@ -184,7 +184,8 @@ Lemma related_prints_as W P v v' : related W P v v' -> prints_as P v /\ prints_a
 Proof. induction 1; simpl in *; try tauto; destruct f; easy. Qed.
 
 (** Related values print alike, unless the right alone has a seal. *)
-Lemma related_observe W P v v' : related W P v v' -> extra_tags is_plain P -> observe v = observe v'.
+Lemma related_observe W P v v' :
+  related W P v v' -> extra_tags is_plain P -> observe v = observe v'.
 Proof.
   intros values; induction values; simpl; intros plain.
   all: try solve [intuition congruence].

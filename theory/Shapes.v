@@ -43,7 +43,8 @@ Definition meaning := nat -> bool -> shape.
 
 Definition under (f : former1) (η : meaning) : meaning :=
   match f with
-  | FForall => fun x loosened => match x with 0 => SVar 0 loosened | S x => move S (η x loosened) end
+  | FForall =>
+      fun x loosened => match x with 0 => SVar 0 loosened | S x => move S (η x loosened) end
   | _ => η
   end.
 
@@ -166,8 +167,10 @@ Lemma between_open a η A A' B B' :
   between η (open B A) (open B' A') = between (with_seal a (between η A A') η) B B'.
 Proof.
   intros arguments parts kept; unfold open.
-  set (θ x (l : bool) := match x with 0 => outline A (if l then TDyn else A') | S x => SVar x l end).
-  rewrite outline_substitute with (η := θ); [ | assumption | intros []; repeat split; auto using below_var].
+  set (θ x (l : bool) :=
+         match x with 0 => outline A (if l then TDyn else A') | S x => SVar x l end).
+  rewrite outline_substitute with (η := θ);
+    [ | assumption | intros []; repeat split; auto using below_var].
   erewrite fill_fill by reflexivity; apply between_keeps with (x := 0); [assumption | ].
   intros [ | y] l [ | ->]; easy.
 Qed.

@@ -44,7 +44,8 @@ Inductive has_type : list (option ty) -> list ty -> term -> ty -> Prop :=
     has_type Θ Γ M (TSum A B) -> has_type Θ (A :: Γ) N C -> has_type Θ (B :: Γ) N' C ->
     has_type Θ Γ (MatchSum M N N') C
 | TyNil Θ Γ : has_type Θ Γ Nil (TList TDyn)
-| TyCons Θ Γ M N A : has_type Θ Γ M A -> has_type Θ Γ N (TList A) -> has_type Θ Γ (Cons M N) (TList A)
+| TyCons Θ Γ M N A :
+    has_type Θ Γ M A -> has_type Θ Γ N (TList A) -> has_type Θ Γ (Cons M N) (TList A)
 | TyMatchList Θ Γ M N N' A B :
     has_type Θ Γ M (TList A) -> has_type Θ Γ N B -> has_type Θ (TList A :: A :: Γ) N' B ->
     has_type Θ Γ (MatchList M N N') B
@@ -63,7 +64,8 @@ Inductive has_type : list (option ty) -> list ty -> term -> ty -> Prop :=
     has_type (bind_type None Θ) (map shift_ty Γ) M B -> has_type Θ Γ (TypeFun M) (TForall B)
 | TyInst Θ Γ M A B : has_type Θ Γ M (TForall B) -> has_type Θ Γ (Inst M A) (open B A)
 | TyLetInst Θ Γ M N A B C :
-    has_type Θ Γ M (TForall B) -> has_type (bind_type (Some A) Θ) (B :: map shift_ty Γ) N (shift_ty C) ->
+    has_type Θ Γ M (TForall B) ->
+    has_type (bind_type (Some A) Θ) (B :: map shift_ty Γ) N (shift_ty C) ->
     has_type Θ Γ (LetInst M A N) C
 | TyHide Θ Γ M A B :
     has_type (bind_type (Some A) Θ) (map shift_ty Γ) M (shift_ty B) -> has_type Θ Γ (Hide A M) B

@@ -131,9 +131,10 @@ static bool removed_rewrite(Scene *s) {
 }
 
 static bool other_equation(Scene *s) {
-    static const char *const NAMES[] = {"left-unit", "right-unit", "assoc",     "refl-fun",
-                                        "refl-pair", "refl-list",  "refl-ref",  "refl-nat",
-                                        "comp-fun",  "comp-sum",   "comp-list", "comp-array", "refl-forall", "comp-forall", "refl-var"};
+    static const char *const NAMES[] = {"left-unit",   "right-unit",  "assoc",     "refl-fun",
+                                        "refl-pair",   "refl-list",   "refl-ref",  "refl-nat",
+                                        "comp-fun",    "comp-sum",    "comp-list", "comp-array",
+                                        "refl-forall", "comp-forall", "refl-var"};
     json_t *step = any_item(s, find_list(s, "rewrites", 1));
     return set_text(step, "equation", RANDOM_ITEM(s->random, NAMES));
 }
@@ -145,7 +146,8 @@ static bool other_rewrite(Scene *s) {
 }
 
 static bool other_version(Scene *s) {
-    return json_object_set(s->file, "version", json_count(random_below(s->random, PROOF_VERSION + 2))) == 0;
+    return json_object_set(s->file, "version",
+                           json_count(random_below(s->random, PROOF_VERSION + 2))) == 0;
 }
 
 static const char *const KEYS[] = {"id",      "rule",  "c",       "premises", "rewrites",
@@ -194,9 +196,9 @@ static bool removed_bytes(Scene *s) {
 }
 
 static bool added_text(Scene *s) {
-    static const char *const PIECES[] = {" ",  "\n",      ",",       "0",         "(",
-                                         ")",  "\\u0000", "\\u0020", "\"id\":0,", "/**/",
-                                         "e0", "\\ud800", "r(?);",   "List ",     "-", "#0", "#", "forall X . ", "∀X Y."};
+    static const char *const PIECES[] = {
+        " ",  "\n",      ",",     "0",     "(", ")",  "\\u0000", "\\u0020",     "\"id\":0,", "/**/",
+        "e0", "\\ud800", "r(?);", "List ", "-", "#0", "#",       "forall X . ", "∀X Y."};
     const char *piece = RANDOM_ITEM(s->random, PIECES);
     return splice(s, 0, piece, strlen(piece));
 }
@@ -315,15 +317,32 @@ static const struct {
     bool (*make)(Scene *);
     bool of_json;
 } KINDS[] = {
-    OF_JSON(other_rule),           OF_JSON(other_conclusion), OF_JSON(equivalent_conclusion),
-    OF_JSON(respelled_conclusion), OF_JSON(swapped_premises), OF_JSON(other_premise),
-    OF_JSON(removed_node),         OF_JSON(added_node),       OF_JSON(added_detour),
-    OF_JSON(removed_rewrite),      OF_JSON(other_equation),   OF_JSON(other_rewrite),
-    OF_JSON(other_version),        OF_JSON(removed_key),      OF_JSON(other_value),
-    OF_JSON(added_comment),        OF_THE_REST(other_byte),   OF_THE_REST(removed_bytes),
-    OF_THE_REST(added_text),       OF_THE_REST(cut_short),    OF_THE_REST(swapped_programs),
-    OF_THE_REST(other_left),       OF_THE_REST(other_right),  OF_THE_REST(other_variable),
-    OF_THE_REST(other_operator), OF_THE_REST(other_type_argument),
+    OF_JSON(other_rule),
+    OF_JSON(other_conclusion),
+    OF_JSON(equivalent_conclusion),
+    OF_JSON(respelled_conclusion),
+    OF_JSON(swapped_premises),
+    OF_JSON(other_premise),
+    OF_JSON(removed_node),
+    OF_JSON(added_node),
+    OF_JSON(added_detour),
+    OF_JSON(removed_rewrite),
+    OF_JSON(other_equation),
+    OF_JSON(other_rewrite),
+    OF_JSON(other_version),
+    OF_JSON(removed_key),
+    OF_JSON(other_value),
+    OF_JSON(added_comment),
+    OF_THE_REST(other_byte),
+    OF_THE_REST(removed_bytes),
+    OF_THE_REST(added_text),
+    OF_THE_REST(cut_short),
+    OF_THE_REST(swapped_programs),
+    OF_THE_REST(other_left),
+    OF_THE_REST(other_right),
+    OF_THE_REST(other_variable),
+    OF_THE_REST(other_operator),
+    OF_THE_REST(other_type_argument),
 };
 
 _Static_assert(COUNT_OF(KINDS) == DAMAGE_KINDS, "DAMAGE_KINDS counts the rows");

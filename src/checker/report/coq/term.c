@@ -192,12 +192,13 @@ static void put_rec_parts(Writer *w, Place at, const Term *rec) {
     w->scope.count = outer;
 }
 
-/* Names stand where a program has them: after the constructor that binds them, or before an arm. The
- * body of a `let` is not indented. */
+/* Names stand where a program has them: after the constructor that binds them, or before an arm.
+ * The body of a `let` is not indented. */
 static void put_parts(Writer *w, Place at, const Term *term) {
     size_t outer = w->scope.count;
     bool is_match = term->kind == TERM_MATCH_SUM || term->kind == TERM_MATCH_LIST;
-    bool is_let = term->kind == TERM_LET || term->kind == TERM_LET_INSTANCE || (term->kind == TERM_SPLIT && term->binders);
+    bool is_let = term->kind == TERM_LET || term->kind == TERM_LET_INSTANCE ||
+                  (term->kind == TERM_SPLIT && term->binders);
     for (uint32_t i = 0; i < term->arity; i++) {
         Place place = inside(at, is_let && i == 1 ? 0 : 2);
         if (term->size <= LARGEST_ON_ONE_LINE)
@@ -222,7 +223,8 @@ static void put_term(Writer *w, Place at, const Term *term) {
         return;
     }
     putf(at.out, "(%s", constructor_of(term));
-    if (term->kind == TERM_FUN || term->kind == TERM_LET || term->kind == TERM_SPLIT || term_binds_types(term, term->arity - 1) > 0)
+    if (term->kind == TERM_FUN || term->kind == TERM_LET || term->kind == TERM_SPLIT ||
+        term_binds_types(term, term->arity - 1) > 0)
         putf(at.out, " %s", binders_comment(term, term->arity - 1));
     put_payload(w, at.out, term);
     if (term->kind == TERM_REC)
