@@ -48,10 +48,12 @@ Proof.
        | E : leads _ _ _ = true |- _ => apply leads_sound in E; [|assumption]
        | E : rec_goals _ _ _ _ _ _ = Some _ |- _ => apply rec_goals_sound in E as [[] ?]; [|assumption]
        end.
-  all: simpl in Wf; econstructor;
-    solve [ eassumption
-          | unfold derives; simpl;
-            intuition eauto using stands_with_term, stands_with_terms, stands_with_type ].
+  (* The rules for type variables are named, since [econstructor] would try EquivTyPrec first. *)
+  all: simpl in Wf.
+  all: try (first [eapply PTyFun | eapply PInst | eapply PLetInst | eapply PHide | eapply PSeal
+                  | eapply PUnseal]; solve [eauto 4 using stands_with_term, stands_with_type]).
+  all: econstructor;
+    solve [unfold derives; simpl; intuition eauto using stands_with_term, stands_with_terms].
 Qed.
 
 (** A whole proof, by recursion on it and on each list of premises. *)
