@@ -98,7 +98,7 @@ static const char *const HABITS[][2] = {
     {"5 `mod` 2", "backquotes"},
     {"f $ 1", "put the argument in parentheses"},
     {"1 |> f", "there is no `|>`"},
-    {"fun (x : 'a) -> x", "no type variables"},
+    {"fun (x : 'a) -> x", "a type variable has no quote"},
     {"{- one -} 1", "there are no braces"},
     {"1, 2", "a pair needs its parentheses"},
     {"⟨1, 2⟩", "a pair is `(a, b)`"},

@@ -86,7 +86,7 @@ TEST(printed_programs_parse_back) {
         const Term *term = elaborate_if_typed(e, (ElabOptions){0});
         assert_non_null(term);
         assert_true(
-            term_equal(term_of(print_expr(e, (Layout){i % 2, i % 3 == 0, i % 5 < 2})), term));
+            term_equal(term_of(print_expr(e, (Layout){i % 2, i % 3 == 0, i % 5 < 2, NULL})), term));
         Parsed core = parse(source_of(text_of(term)));
         assert_true(term_equal(elaborate(core, (ElabOptions){.core = true}, NULL).term, term));
     }
