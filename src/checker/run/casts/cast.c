@@ -33,9 +33,9 @@ static const Instr *wrapper_code(bool keeps_result) {
 bool cast_has_seals(const Deriv *c) {
     static const Memo memo;
     static const bool ANSWERS[] = {false, true};
-    if (c->source == c->target || !(c->source->kinds & (1U << TYPE_VAR)))
+    if (c->source == c->target || !has_variables(c->source))
         return false;
-    if (!(c->target->kinds & (1U << TYPE_VAR)))
+    if (!has_variables(c->target))
         return true;
     const bool *known = memo_find(&memo, c, NULL);
     if (known)
@@ -51,6 +51,7 @@ Wrapper *cast_wrapper(Caster *k, const Deriv *c, Direction direction, Value v) {
     Wrapper *wrapper = wrapper_new(k, deriv_free(c) > 0 ? WRAPS_OPEN_CAST : WRAPS_CAST, v);
     wrapper->cast = c;
     wrapper->direction = direction;
+    wrapper->has_short_cuts = k->semantics == &NATURAL && !has_variables(c->source);
     if (c->source->kind == TYPE_FUN)
         wrapper->function.code =
             wrapper_code(cast_does_nothing(k->semantics, c->parts[1], direction));

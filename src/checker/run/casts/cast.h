@@ -96,15 +96,17 @@ extern const Semantics NATURAL;
 /* Whether c has an inj[X]. Unlike other injections, that does something on the way up too. */
 bool cast_has_seals(const Deriv *c);
 
-/* Whether it neither checks nor seals anything, now or later. */
-static inline bool cast_is_idle(const Deriv *c, Direction direction) {
-    return !c->checks[direction] && !((c->source->kinds & (1U << TYPE_VAR)) && cast_has_seals(c));
+/* Free or bound. */
+static inline bool has_variables(const Type *type) {
+    return type->kinds & (1U << TYPE_VAR);
 }
 
 /* Whether the machine may leave the cast out, and so keep a call in tail position. */
 static inline bool cast_does_nothing(const Semantics *semantics, const Deriv *c,
                                      Direction direction) {
-    return semantics == &NATURAL ? cast_is_idle(c, direction) : c->source == c->target;
+    if (semantics != &NATURAL)
+        return c->source == c->target;
+    return !c->checks[direction] && !(has_variables(c->source) && cast_has_seals(c));
 }
 
 /* Figure 3, for one node of the derivation. The parts are cast by the caster's own semantics. */

@@ -112,9 +112,7 @@ INLINE bool resume(Registers *r, const Caster *k, Value result) {
 
 /* The commonest casts in a wrapper do nothing, or only find the tag that they want. */
 INLINE bool passes_at_once(const Registers *r, const Deriv *c, Direction direction) {
-    if (r->m->settings.semantics != &NATURAL)
-        return false;
-    if (cast_is_idle(c, direction))
+    if (!c->checks[direction])
         return true;
     return c->kind == DERIV_INJ && c->source->arity == 0 &&
            value_tag(r->accumulator) == c->source->kind;
@@ -145,7 +143,7 @@ INLINE bool pass_through(Registers *r, const Wrapper *w, uint32_t n, Flow flow) 
     const Deriv *c = w->cast->parts[flow.part];
     Direction direction = along(flow, w->direction);
     count_cast(r, c->checks[direction]);
-    if (passes_at_once(r, c, direction))
+    if (w->has_short_cuts && passes_at_once(r, c, direction))
         return charge(r, 1);
     Caster k = caster(r->m, w->site, negative);
     k.seals = wrapper_seals(w);

@@ -105,6 +105,7 @@ typedef struct {
     Direction direction; /* of the cast */
     uint32_t depth;      /* how many wrappers there are, with this one */
     bool negative;       /* it is on an argument of that site, so the roles in blame are swapped */
+    bool has_short_cuts; /* its cast is `natural`'s, and has no type variable, free or bound */
     Value inner;
     Value seals[]; /* one list in an open cast, and otherwise none */
 } Wrapper;

@@ -9,7 +9,7 @@
 #include "support/support.h"
 #include "trusted/kernel/typing.h"
 
-enum { PROGRAMS = 6000, DEPTH = 3 };
+enum { SIMPLE_PROGRAMS = 6000, PROGRAMS = 9000, DEPTH = 3 };
 
 static const Span NOWHERE = {0, 0};
 
@@ -17,7 +17,7 @@ static const Span NOWHERE = {0, 0};
 typedef struct {
     int programs, stepped;
     int endings[ENDS_TOO_LATE + 1];
-    int forms[TERM_PERTURB + 1];
+    int forms[TERM_IS_SEALED + 1];
 } Seen;
 
 static void count_forms(Seen *seen, const Term *term) {
@@ -56,10 +56,13 @@ static const Term *elaborated(const Expr *e) {
     return elaborate((Parsed){.expr = e}, (ElabOptions){0}, NULL).term;
 }
 
-/* Programs take turns: one is of the core, and the next has every feature. */
+/* Programs take turns: one is of the core, and the next has all the data. The last ones have seals
+ * too, and every other pair of those has `@A`. */
 static Grammar grammar_for(uint64_t turn, uint32_t size) {
     Grammar grammar = whole_grammar(size);
     grammar_add_features(&grammar, turn % 2 == 0 ? FEATURE_CORE : FEATURES_ALL);
+    if (turn >= SIMPLE_PROGRAMS)
+        grammar_add_features(&grammar, turn % 4 < 2 ? FEATURE_SEALS : FEATURE_POLYMORPHISM);
     return grammar;
 }
 
@@ -251,7 +254,10 @@ TEST(synchronised_programs) {
         Random random = random_stream(2, i);
         const Expr *program = some_program(&random, i);
         Judgment j = {NULL, elaborated(program), elaborated(loosen_somehow(&random, program))};
-        j.proof = search_and_check(j.left, j.right, &(Mismatch){0});
+        Mismatch mismatch = {0};
+        j.proof = search_and_check(j.left, j.right, &mismatch);
+        if (!j.proof && mismatch.kind == MISMATCH_MOVED_SEAL)
+            continue;
         assert_non_null(j.proof);
         Synced synced = synchronise(j);
         perturbed += synced.perturbations > 0;
