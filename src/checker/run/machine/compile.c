@@ -10,6 +10,29 @@
 /* In tail position, the code for a term also returns its value. */
 static void emit_term(Compiler *c, const Term *term, bool tail);
 
+/* It counts as no work, so that measuring a run cannot change its outcome. */
+static void emit_measure(Compiler *c, uint32_t casts) {
+    if (c->extras & COMPILE_MEASURES)
+        VEC_PUSH(&c->code, (Instr){.op = OP_MEASURE, .a = casts});
+}
+
+static void emit_check(Compiler *c, const Type *type, const Term *site) {
+    emit_measure(c, 1);
+    emit_at(c, OP_CHECK, type->kind, site);
+}
+
+/* For a semantics that checks a value wherever it is used, against its static type. */
+static bool is_checked(const Compiler *c, const Type *type) {
+    return c->semantics->checks_uses && type != DYN;
+}
+
+static void emit_slot_check(Compiler *c, uint32_t slot, const Type *type, const Term *site) {
+    if (!is_checked(c, type))
+        return;
+    emit_load(c, slot);
+    emit_check(c, type, site);
+}
+
 /* NO_VALUE if it needs an object, which code cannot keep alive. */
 static Value constant_value(const Term *term) {
     if (term->type == NAT)
@@ -73,6 +96,7 @@ static void emit_function(Compiler *c, const Term *fun, Role role) {
     Frame frame = {.captures = {room, 1, COUNT_OF(room)}};
     uint32_t origin = emit(c, (Instr){.op = OP_CLOSURE, .site = fun});
     open_frame(c, &frame);
+    emit_measure(c, 0);
     if (fun->kind == TERM_FUN)
         emit_fun_body(c, fun, role);
     else
@@ -391,6 +415,7 @@ const Instr *compile(const Term *term, const Semantics *semantics, unsigned extr
     Frame top = {0};
     Compiler c = {semantics, extras, VEC_ON(code), VEC_ON(variables), VEC_ON(frames), NULL, {0}};
     open_frame(&c, &top);
+    emit_measure(&c, 0);
     emit_term(&c, term, true);
     close_frame(&c);
     VEC_PUSH(&c.code, (Instr){.op = OP_NONE});

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/arith.h"
-#include "checker/run/machine/compile.h"
+#include "checker/run/casts/cast.h"
 
 /* The function being compiled. */
 typedef struct Frame {
@@ -44,17 +44,6 @@ static inline void emit_at(Compiler *c, Op op, uint32_t a, const Term *site) {
     emit(c, (Instr){.op = op, .a = a, .site = site});
 }
 
-/* It counts as no work, so that measuring a run cannot change its outcome. */
-static inline void emit_measure(Compiler *c, uint32_t casts) {
-    if (c->extras & COMPILE_MEASURES)
-        VEC_PUSH(&c->code, (Instr){.op = OP_MEASURE, .a = casts});
-}
-
-static inline void emit_check(Compiler *c, const Type *type, const Term *site) {
-    emit_measure(c, 1);
-    emit_at(c, OP_CHECK, type->kind, site);
-}
-
 static inline void land_jump(const Compiler *c, uint32_t jump) {
     c->code.items[jump].a = here(c) - jump - 1;
 }
@@ -75,18 +64,6 @@ static inline void emit_load(Compiler *c, uint32_t slot) {
 
 static inline void bind(Compiler *c, uint32_t slot) {
     VEC_PUSH(&c->variables, (Variable){.level = c->frame->level, .slot = slot});
-}
-
-/* For a semantics that checks a value wherever it is used, against its static type. */
-static inline bool is_checked(const Compiler *c, const Type *type) {
-    return c->semantics->checks_uses && type != DYN;
-}
-
-static inline void emit_slot_check(Compiler *c, uint32_t slot, const Type *type, const Term *site) {
-    if (!is_checked(c, type))
-        return;
-    emit_load(c, slot);
-    emit_check(c, type, site);
 }
 
 /* A variable is captured only by the functions directly inside the one that binds it. Deeper ones
@@ -150,7 +127,6 @@ static inline void open_frame(Compiler *c, Frame *frame) {
     c->frame = frame;
     frame->entry = emit(c, (Instr){.op = OP_ENTER});
     VEC_PUSH(&c->frames, frame);
-    emit_measure(c, 0);
 }
 
 static inline void close_frame(Compiler *c) {
