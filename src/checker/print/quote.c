@@ -16,10 +16,14 @@ typedef struct {
 
 static const Expr *quote_term(Quoter *q, const Term *term);
 
+/* `ΛX` is never printed for a form, so a variable may keep such a name. */
+static bool names_a_form(Name name) {
+    return is_predefined(name) || (is_word(name) && capital_lambda_length(name) == 0);
+}
+
 static bool is_taken(const Quoter *q, Name name) {
     uint32_t index;
-    return name.length > 0 &&
-           (scope_find(q->scope, name, &index) || is_predefined(name) || is_word(name));
+    return name.length > 0 && (scope_find(q->scope, name, &index) || names_a_form(name));
 }
 
 static Name usable_name(const Quoter *q, Name written) {
