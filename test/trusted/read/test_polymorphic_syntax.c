@@ -74,9 +74,9 @@ TEST(a_bound_variable_wins_over_each_word) {
         {"fun X . let (a, $) = X in ", ""},
         {"fix $ . fun X . ", ""},
         {"fun X . match X with [] => X | $ :: a => ", ""},
-        {"let rec $ X = ", " in 1"},
-        {"type T = Nat in let rec f X = ", " and $ a = a in 1"},
-        {"let rec f a = let rec g X = ", " and h b = b in g and $ a = a in 1"},
+        {"let rec $ = fun X . ", " in 1"},
+        {"type T = Nat in let rec f X = ", " and $ = fun a . a in 1"},
+        {"let rec f a = let rec g X = ", " and h b = b in g and $ = fun a . a in 1"},
         {"hide X = Nat in fun X $ . ", ""},
     };
     EACH(place, PLACES) {
