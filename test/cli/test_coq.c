@@ -11,6 +11,18 @@ TEST(the_programs_are_legible) {
     assert_contains(text, "Theorem claim : precise [] [] M N c.");
 }
 
+TEST(type_variables_are_named_where_they_are_bound) {
+    scratch_write("p.gtlc", "let f = (/\\X . fun x : X . x) @(Y = Nat) in\n"
+                            "hide Z = Bool in (unseal[Y] (f (seal[Y] 1)), is[Z] 2)");
+    assert_int_equal(shell("gradcheck --coq c.v p.gtlc p.gtlc").status, 0);
+    static const char *const PIECES[] = {"(LetInst (* f, Y *)",
+                                         "(TypeFun (* X *) (Fun (* x *) (TVar 0)",
+                                         "(Hide (* Z *) TBool", "(Unseal 1", "(Is (GVar 0)"};
+    EACH(i, PIECES) {
+        assert_contains(scratch_read("c.v"), PIECES[i]);
+    }
+}
+
 TEST(a_string_cannot_end_a_comment_or_itself) {
     scratch_write("s.gtlc", "\"*) \\\" (*\\n\"");
     assert_int_equal(shell("gradcheck --coq c.v s.gtlc s.gtlc").status, 0);
@@ -35,5 +47,6 @@ TEST(a_claim_outside_the_theorem_is_refused_with_the_reason) {
     }
 }
 
-TESTS(T(the_programs_are_legible), T(a_string_cannot_end_a_comment_or_itself),
+TESTS(T(the_programs_are_legible), T(type_variables_are_named_where_they_are_bound),
+      T(a_string_cannot_end_a_comment_or_itself),
       T(a_claim_outside_the_theorem_is_refused_with_the_reason))
