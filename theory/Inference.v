@@ -85,7 +85,8 @@ Proof.
     repeat match goal with
            | E : infer _ _ = Some _ |- _ =>
                eapply IH in E;
-                 [|unfold bind; repeat apply stands_with_term; try apply stands_with_type; exact Stands];
+                 [|unfold bind; repeat apply stands_with_term; try apply stands_with_type;
+                   exact Stands];
                rewrite ?targets_relate in E; cbn [map] in E; rewrite ?map_target_shift in E
            | E : unshift _ = Some _ |- _ => apply unshift_sound in E; subst
            | E : find_type _ _ = Some _ |- _ =>
@@ -105,7 +106,8 @@ Proof.
   clear H Types. revert Stands Each.
   generalize (rev (map (fun b => DRefl (fst b)) bindings) ++ Δ),
              (with_terms (map (fun b => DRefl (fst b)) bindings) s).
-  intros Δ' inner Stands. induction bindings as [|[B N] rest Rest]; simpl; intros Each; [constructor|].
+  intros Δ' inner Stands.
+  induction bindings as [|[B N] rest Rest]; simpl; intros Each; [constructor|].
   apply andb_prop in Each as [First Others]. passed. constructor; [assumption| |auto].
   eapply (IH N); eassumption.
 Qed.

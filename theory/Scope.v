@@ -65,7 +65,8 @@ End Dated.
 
 (** * Scopes *)
 
-Record scope := Scope { binders : nat; types : stack (nat * option deriv); terms : stack (nat * deriv) }.
+Record scope :=
+  Scope { binders : nat; types : stack (nat * option deriv); terms : stack (nat * deriv) }.
 
 Definition shifted_type (n : nat) : option deriv -> option deriv := option_map (shifted n).
 
@@ -75,7 +76,8 @@ Definition with_term (c : deriv) (s : scope) : scope :=
   Scope (binders s) (types s) (push (binders s, c) (terms s)).
 
 (** The last of [cs] is index 0. *)
-Definition with_terms (cs : list deriv) (s : scope) : scope := fold_left (fun s c => with_term c s) cs s.
+Definition with_terms (cs : list deriv) (s : scope) : scope :=
+  fold_left (fun s c => with_term c s) cs s.
 
 Definition with_type (d : option deriv) (s : scope) : scope :=
   Scope (S (binders s)) (push (binders s, d) (types s)) (terms s).

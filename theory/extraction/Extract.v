@@ -1,6 +1,6 @@
 (** The checker and the interpreter as OCaml, in model.ml.
 
-    Booleans, options, pairs and lists become OCaml's. So does [nat], which holds only fuel and
+    Booleans, options, pairs and lists become OCaml's. So does [nat], which holds only fuel,
     the indices of variables and counts of binders. The numbers of programs, seals and the count of
     steps stay Coq's. *)
 
