@@ -80,7 +80,9 @@ const Datum *operate(Evaluator *e, const Term *m, const Datum *a, const Datum *b
     case PRIM_CONCAT: return joined(e, a, b);
     case PRIM_STREQ: return boolean(same_text(a, b));
     case PRIM_STRLEN: return number(e, code_points(a));
-    case PRIM_TO_STRING: return decimal(a->number);
+    case PRIM_TO_STRING:
+        return decimal(a->number);
+        LIBRARY_PRIMITIVES(PRIM_CASE) return operate_library(e, m, a, b);
     case PRIM_IS_NAT: return boolean(a->boxed->kind == TYPE_NAT);
     case PRIM_IS_BOOL: return boolean(a->boxed->kind == TYPE_BOOL);
     case PRIM_IS_UNIT: return boolean(a->boxed->kind == TYPE_UNIT);

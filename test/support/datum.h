@@ -172,6 +172,7 @@ static inline const Datum *polymorphic(Callable f) {
 }
 
 /* An operator with one operand has it as both `a` and `b`. */
+const Datum *operate_library(Evaluator *e, const Term *m, const Datum *a, const Datum *b);
 const Datum *operate(Evaluator *e, const Term *m, const Datum *a, const Datum *b);
 
 /* As the manual prints a value, without its tags. */

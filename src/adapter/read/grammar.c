@@ -65,7 +65,7 @@ static void restrict_to(const Syntax *syntax, Grammar *grammar) {
     for (size_t i = 0; i < COUNT_OF(OPTIONAL); i++)
         if (!has(syntax, OPTIONAL[i].form) || !kinds_have(grammar->types, OPTIONAL[i].needs))
             grammar->forms &= ~KIND_BIT(OPTIONAL[i].kind);
-    for (uint32_t prim = 0; prim < PRIM_COUNT; prim++)
+    for (uint32_t prim = 0; prim < BASIC_PRIM_COUNT; prim++)
         if (!has(syntax, FORM_FIRST_PRIM + prim))
             grammar->prims &= ~KIND_BIT(prim);
 }

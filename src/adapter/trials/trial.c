@@ -90,7 +90,7 @@ static void add_untyped_forms(Planner *p) {
     for (int kind = 0; kind < SIMPLE_KIND_COUNT; kind++)
         if (p->syntax || kinds_have(p->types, kind))
             add_rows(p, feature_trials((TypeKind)kind));
-    for (uint32_t prim = 0; prim < PRIM_COUNT; prim++) {
+    for (uint32_t prim = 0; prim < BASIC_PRIM_COUNT; prim++) {
         if (!p->syntax && !kinds_have(p->prims, prim))
             continue;
         if (PRIMS[prim].level == LEVEL_COMPARISON)

@@ -5,6 +5,7 @@
 #include "base/limits.h"
 #include "checker/prove/type_names.h"
 #include "checker/run/casts/blame.h"
+#include "checker/run/library/library.h"
 #include "trusted/core/print_type.h"
 
 const char *expr_text(const Expr *e, Layout layout, size_t limit) {
@@ -59,6 +60,7 @@ const char *blame_sentence(const Blame *blame, bool as_int) {
     case BLAME_BOUNDS: return "the index is outside the array";
     case BLAME_LENGTH: return "an array cannot have a negative length";
     case BLAME_FLOOR: return "an infinity or NaN has no floor";
+    case BLAME_OPERAND: return library_complaint(blame->site->prim);
     case BLAME_TAG:
         return text_format("this %s wanted %s and got %s; %s is to blame", what,
                            blame_wanted(blame, as_int), blame_got(blame), party);

@@ -3,6 +3,8 @@
 #include <inttypes.h>
 #include <math.h>
 
+#include "checker/run/library/library.h"
+
 static const char OUT_OF_RANGE[] = "a number is out of range";
 
 static Reduction giving(const Type *type, Literal literal) {
@@ -63,6 +65,15 @@ static Reduction in_decimal(int64_t n) {
     return text(digits, strlen(digits));
 }
 
+static Reduction from_library(Stepper *s, Prim prim, Literal a, Literal b) {
+    Computed computed = library_compute(prim, a, b);
+    if (computed.limit)
+        return step_meets_limit(s, computed.limit);
+    if (computed.fails)
+        return step_undefined(s, BLAME_OPERAND);
+    return giving(PRIMS[prim].result, computed.result);
+}
+
 Reduction reduce_operator(Stepper *s, const Term *redex) {
     Literal a = redex->parts[0]->literal;
     Literal b = redex->parts[redex->arity - 1]->literal;
@@ -94,7 +105,9 @@ Reduction reduce_operator(Stepper *s, const Term *redex) {
     case PRIM_CONCAT: return joined(s, a.string, b.string);
     case PRIM_STREQ: return boolean(string_equal(a.string, b.string));
     case PRIM_STRLEN: return number(s, (int64_t)a.string->code_points);
-    case PRIM_TO_STRING: return in_decimal(a.number);
+    case PRIM_TO_STRING:
+        return in_decimal(a.number);
+        LIBRARY_PRIMITIVES(PRIM_CASE) return from_library(s, redex->prim, a, b);
     case PRIM_IS_NAT:
     case PRIM_IS_BOOL:
     case PRIM_IS_UNIT:

@@ -120,7 +120,7 @@ Features grammar_features(const Grammar *grammar) {
 
 /* A test gives a boolean, so it is of no use without them. */
 static bool has_tag_tests(const Grammar *grammar) {
-    for (uint32_t prim = 0; prim < PRIM_COUNT; prim++)
+    for (uint32_t prim = 0; prim < BASIC_PRIM_COUNT; prim++)
         if (PRIMS[prim].tested != TYPE_DYN && kinds_have(grammar->prims, prim))
             return kinds_have(grammar->types, TYPE_BOOL);
     return false;

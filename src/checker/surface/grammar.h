@@ -3,12 +3,12 @@
 
 #include "trusted/read/expr.h"
 
-/* A set of ExprKind, of Prim or of TypeKind, with a bit for each member. */
+/* A set of ExprKind, of basic Prim or of TypeKind, with a bit for each member. */
 typedef uint64_t KindSet;
 
 #define KIND_BIT(kind) ((KindSet)1 << (kind))
 
-_Static_assert(PRIM_COUNT <= 64 && TYPE_KIND_COUNT <= 64, "a KindSet has 64 bits");
+_Static_assert(BASIC_PRIM_COUNT <= 64 && TYPE_KIND_COUNT <= 64, "a KindSet has 64 bits");
 
 static inline bool kinds_have(KindSet kinds, uint32_t kind) {
     return (kinds & KIND_BIT(kind)) != 0;

@@ -7,6 +7,7 @@
 
 #include "base/arith.h"
 #include "base/fail.h"
+#include "checker/run/library/library.h"
 
 enum { MOST_LIARS = 8, MOST_CELLS = 8 };
 
@@ -153,6 +154,22 @@ static double quotient(double a, double b) {
     return width_outgrown(exact) == 64 || exact != exact ? exact : (double)(int64_t)exact;
 }
 
+/* Strings are not known well enough for these, so what comes of one is taken to be 0. */
+static double from_library(Prim prim, double a, double b) {
+    const PrimInfo *info = &PRIMS[prim];
+    if (info->operand == STRING || info->result == STRING)
+        return 0;
+    Computed computed = {.fails = true};
+    if (info->operand == FLOAT)
+        computed = library_compute(prim, (Literal){.real = a}, (Literal){.real = b});
+    else if (fabs(a) < 0x1p62 && fabs(b) < 0x1p62)
+        computed =
+            library_compute(prim, (Literal){.number = (int64_t)a}, (Literal){.number = (int64_t)b});
+    if (computed.fails || computed.limit)
+        return 0;
+    return info->result == FLOAT ? computed.result.real : (double)computed.result.number;
+}
+
 /* A string is known only by its length. */
 static double compute(Prim prim, double a, double b, KindSet kinds) {
     switch (prim) {
@@ -183,7 +200,9 @@ static double compute(Prim prim, double a, double b, KindSet kinds) {
     case PRIM_STRLEN: return a;
     case PRIM_FLOOR: return floor(a);
     case PRIM_SQRT: return sqrt(a);
-    case PRIM_TO_STRING: return (double)strlen(text_format("%.0f", a));
+    case PRIM_TO_STRING:
+        return (double)strlen(text_format("%.0f", a));
+        LIBRARY_PRIMITIVES(PRIM_CASE) return from_library(prim, a, b);
     case PRIM_IS_NAT:
     case PRIM_IS_BOOL:
     case PRIM_IS_UNIT:

@@ -40,7 +40,7 @@ const Expr *generate_string(Generator *g, uint32_t size) {
 static const Expr *tag_test(Generator *g, uint32_t size) {
     const Type *type = some_type(g);
     TypeKind tag = chance(g, 50) ? type->kind : some_type(g)->kind;
-    for (uint32_t prim = 0; prim < PRIM_COUNT && tag != TYPE_DYN; prim++)
+    for (uint32_t prim = 0; prim < BASIC_PRIM_COUNT && tag != TYPE_DYN; prim++)
         if (PRIMS[prim].tested == tag && allows_prim(g, prim))
             return expr_prim(prim, generate(g, type, size), NULL);
     return NULL;

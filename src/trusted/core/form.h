@@ -24,52 +24,129 @@ typedef enum {
 } Level;
 
 /* The operations whose types are fixed. X(constant, the fields of PrimInfo) */
-#define PRIMITIVES(X)                                                                              \
-    X(PRIM_ADD, "+", "add", 2, NAT, NAT, LEVEL_SUM, TYPE_DYN)                                      \
-    X(PRIM_SUB, "-", "subtract", 2, NAT, NAT, LEVEL_SUM, TYPE_DYN)                                 \
-    X(PRIM_MUL, "*", "multiply", 2, NAT, NAT, LEVEL_PRODUCT, TYPE_DYN)                             \
-    X(PRIM_DIV, "/", "divide", 2, NAT, NAT, LEVEL_PRODUCT, TYPE_DYN)                               \
-    X(PRIM_MOD, "%", "remainder", 2, NAT, NAT, LEVEL_PRODUCT, TYPE_DYN)                            \
-    X(PRIM_EQ, "=", "equal", 2, NAT, BOOL, LEVEL_COMPARISON, TYPE_DYN)                             \
-    X(PRIM_LT, "<", "less", 2, NAT, BOOL, LEVEL_COMPARISON, TYPE_DYN)                              \
-    X(PRIM_LE, "<=", "at-most", 2, NAT, BOOL, LEVEL_COMPARISON, TYPE_DYN)                          \
-    X(PRIM_GT, ">", "greater", 2, NAT, BOOL, LEVEL_COMPARISON, TYPE_DYN)                           \
-    X(PRIM_GE, ">=", "at-least", 2, NAT, BOOL, LEVEL_COMPARISON, TYPE_DYN)                         \
-    X(PRIM_SUC, "suc", "suc", 1, NAT, NAT, LEVEL_PREFIX, TYPE_DYN)                                 \
-    X(PRIM_NOT, "not", "not", 1, BOOL, BOOL, LEVEL_PREFIX, TYPE_DYN)                               \
-    X(PRIM_FLOAT_ADD, "+.", "float-add", 2, FLOAT, FLOAT, LEVEL_SUM, TYPE_DYN)                     \
-    X(PRIM_FLOAT_SUB, "-.", "float-subtract", 2, FLOAT, FLOAT, LEVEL_SUM, TYPE_DYN)                \
-    X(PRIM_FLOAT_MUL, "*.", "float-multiply", 2, FLOAT, FLOAT, LEVEL_PRODUCT, TYPE_DYN)            \
-    X(PRIM_FLOAT_DIV, "/.", "float-divide", 2, FLOAT, FLOAT, LEVEL_PRODUCT, TYPE_DYN)              \
-    X(PRIM_FLOAT_EQ, "=.", "float-equal", 2, FLOAT, BOOL, LEVEL_COMPARISON, TYPE_DYN)              \
-    X(PRIM_FLOAT_LT, "<.", "float-less", 2, FLOAT, BOOL, LEVEL_COMPARISON, TYPE_DYN)               \
-    X(PRIM_FLOAT_LE, "<=.", "float-at-most", 2, FLOAT, BOOL, LEVEL_COMPARISON, TYPE_DYN)           \
-    X(PRIM_FLOAT_GT, ">.", "float-greater", 2, FLOAT, BOOL, LEVEL_COMPARISON, TYPE_DYN)            \
-    X(PRIM_FLOAT_GE, ">=.", "float-at-least", 2, FLOAT, BOOL, LEVEL_COMPARISON, TYPE_DYN)          \
-    X(PRIM_TO_FLOAT, "float", "to-float", 1, NAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN)              \
-    X(PRIM_FLOOR, "floor", "floor", 1, FLOAT, NAT, LEVEL_APPLICATION, TYPE_DYN)                    \
-    X(PRIM_SQRT, "sqrt", "sqrt", 1, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN)                     \
-    X(PRIM_CONCAT, "^", "concat", 2, STRING, STRING, LEVEL_CONS, TYPE_DYN)                         \
-    X(PRIM_STREQ, "streq", "string-equal", 2, STRING, BOOL, LEVEL_APPLICATION, TYPE_DYN)           \
-    X(PRIM_STRLEN, "strlen", "string-length", 1, STRING, NAT, LEVEL_APPLICATION, TYPE_DYN)         \
-    X(PRIM_TO_STRING, "string", "to-string", 1, NAT, STRING, LEVEL_APPLICATION, TYPE_DYN)          \
-    X(PRIM_IS_NAT, "is_nat", "is-nat", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_NAT)                  \
-    X(PRIM_IS_BOOL, "is_bool", "is-bool", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_BOOL)              \
-    X(PRIM_IS_UNIT, "is_unit", "is-unit", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_UNIT)              \
-    X(PRIM_IS_FUN, "is_fun", "is-fun", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_FUN)                  \
-    X(PRIM_IS_PAIR, "is_pair", "is-pair", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_PAIR)              \
-    X(PRIM_IS_FLOAT, "is_float", "is-float", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_FLOAT)          \
-    X(PRIM_IS_STRING, "is_string", "is-string", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_STRING)      \
-    X(PRIM_IS_SUM, "is_sum", "is-sum", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_SUM)                  \
-    X(PRIM_IS_LIST, "is_list", "is-list", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_LIST)              \
-    X(PRIM_IS_REF, "is_ref", "is-ref", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_REF)                  \
-    X(PRIM_IS_ARRAY, "is_array", "is-array", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_ARRAY)
+#define PRIMITIVES(X) BASIC_PRIMITIVES(X) LIBRARY_PRIMITIVES(X)
+
+#define BASIC_PRIMITIVES(X)                                                                        \
+    X(PRIM_ADD, "+", "add", 2, NAT, NAT, LEVEL_SUM, TYPE_DYN, false)                               \
+    X(PRIM_SUB, "-", "subtract", 2, NAT, NAT, LEVEL_SUM, TYPE_DYN, false)                          \
+    X(PRIM_MUL, "*", "multiply", 2, NAT, NAT, LEVEL_PRODUCT, TYPE_DYN, false)                      \
+    X(PRIM_DIV, "/", "divide", 2, NAT, NAT, LEVEL_PRODUCT, TYPE_DYN, true)                         \
+    X(PRIM_MOD, "%", "remainder", 2, NAT, NAT, LEVEL_PRODUCT, TYPE_DYN, true)                      \
+    X(PRIM_EQ, "=", "equal", 2, NAT, BOOL, LEVEL_COMPARISON, TYPE_DYN, false)                      \
+    X(PRIM_LT, "<", "less", 2, NAT, BOOL, LEVEL_COMPARISON, TYPE_DYN, false)                       \
+    X(PRIM_LE, "<=", "at-most", 2, NAT, BOOL, LEVEL_COMPARISON, TYPE_DYN, false)                   \
+    X(PRIM_GT, ">", "greater", 2, NAT, BOOL, LEVEL_COMPARISON, TYPE_DYN, false)                    \
+    X(PRIM_GE, ">=", "at-least", 2, NAT, BOOL, LEVEL_COMPARISON, TYPE_DYN, false)                  \
+    X(PRIM_SUC, "suc", "suc", 1, NAT, NAT, LEVEL_PREFIX, TYPE_DYN, false)                          \
+    X(PRIM_NOT, "not", "not", 1, BOOL, BOOL, LEVEL_PREFIX, TYPE_DYN, false)                        \
+    X(PRIM_FLOAT_ADD, "+.", "float-add", 2, FLOAT, FLOAT, LEVEL_SUM, TYPE_DYN, false)              \
+    X(PRIM_FLOAT_SUB, "-.", "float-subtract", 2, FLOAT, FLOAT, LEVEL_SUM, TYPE_DYN, false)         \
+    X(PRIM_FLOAT_MUL, "*.", "float-multiply", 2, FLOAT, FLOAT, LEVEL_PRODUCT, TYPE_DYN, false)     \
+    X(PRIM_FLOAT_DIV, "/.", "float-divide", 2, FLOAT, FLOAT, LEVEL_PRODUCT, TYPE_DYN, false)       \
+    X(PRIM_FLOAT_EQ, "=.", "float-equal", 2, FLOAT, BOOL, LEVEL_COMPARISON, TYPE_DYN, false)       \
+    X(PRIM_FLOAT_LT, "<.", "float-less", 2, FLOAT, BOOL, LEVEL_COMPARISON, TYPE_DYN, false)        \
+    X(PRIM_FLOAT_LE, "<=.", "float-at-most", 2, FLOAT, BOOL, LEVEL_COMPARISON, TYPE_DYN, false)    \
+    X(PRIM_FLOAT_GT, ">.", "float-greater", 2, FLOAT, BOOL, LEVEL_COMPARISON, TYPE_DYN, false)     \
+    X(PRIM_FLOAT_GE, ">=.", "float-at-least", 2, FLOAT, BOOL, LEVEL_COMPARISON, TYPE_DYN, false)   \
+    X(PRIM_TO_FLOAT, "float", "to-float", 1, NAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN, false)       \
+    X(PRIM_FLOOR, "floor", "floor", 1, FLOAT, NAT, LEVEL_APPLICATION, TYPE_DYN, true)              \
+    X(PRIM_SQRT, "sqrt", "sqrt", 1, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN, false)              \
+    X(PRIM_CONCAT, "^", "concat", 2, STRING, STRING, LEVEL_CONS, TYPE_DYN, false)                  \
+    X(PRIM_STREQ, "streq", "string-equal", 2, STRING, BOOL, LEVEL_APPLICATION, TYPE_DYN, false)    \
+    X(PRIM_STRLEN, "strlen", "string-length", 1, STRING, NAT, LEVEL_APPLICATION, TYPE_DYN, false)  \
+    X(PRIM_TO_STRING, "string", "to-string", 1, NAT, STRING, LEVEL_APPLICATION, TYPE_DYN, false)   \
+    X(PRIM_IS_NAT, "is_nat", "is-nat", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_NAT, false)           \
+    X(PRIM_IS_BOOL, "is_bool", "is-bool", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_BOOL, false)       \
+    X(PRIM_IS_UNIT, "is_unit", "is-unit", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_UNIT, false)       \
+    X(PRIM_IS_FUN, "is_fun", "is-fun", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_FUN, false)           \
+    X(PRIM_IS_PAIR, "is_pair", "is-pair", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_PAIR, false)       \
+    X(PRIM_IS_FLOAT, "is_float", "is-float", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_FLOAT, false)   \
+    X(PRIM_IS_STRING, "is_string", "is-string", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_STRING,      \
+      false)                                                                                       \
+    X(PRIM_IS_SUM, "is_sum", "is-sum", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_SUM, false)           \
+    X(PRIM_IS_LIST, "is_list", "is-list", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_LIST, false)       \
+    X(PRIM_IS_REF, "is_ref", "is-ref", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_REF, false)           \
+    X(PRIM_IS_ARRAY, "is_array", "is-array", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_ARRAY, false)
+
+/* Those that random programs never have. checker/run/library/ computes them. */
+#define LIBRARY_PRIMITIVES(X)                                                                      \
+    X(PRIM_BIT_AND, "bit_and", "bit-and", 2, NAT, NAT, LEVEL_APPLICATION, TYPE_DYN, false)         \
+    X(PRIM_BIT_OR, "bit_or", "bit-or", 2, NAT, NAT, LEVEL_APPLICATION, TYPE_DYN, false)            \
+    X(PRIM_BIT_XOR, "bit_xor", "bit-xor", 2, NAT, NAT, LEVEL_APPLICATION, TYPE_DYN, false)         \
+    X(PRIM_BIT_NOT, "bit_not", "bit-not", 1, NAT, NAT, LEVEL_APPLICATION, TYPE_DYN, false)         \
+    X(PRIM_SHIFT_LEFT, "shift_left", "shift-left", 2, NAT, NAT, LEVEL_APPLICATION, TYPE_DYN,       \
+      false)                                                                                       \
+    X(PRIM_SHIFT_RIGHT, "shift_right", "shift-right", 2, NAT, NAT, LEVEL_APPLICATION, TYPE_DYN,    \
+      false)                                                                                       \
+    X(PRIM_FLOAT_MOD, "float_mod", "float-mod", 2, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN,      \
+      false)                                                                                       \
+    X(PRIM_FLOAT_POW, "float_pow", "float-pow", 2, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN,      \
+      false)                                                                                       \
+    X(PRIM_FLOAT_MIN, "float_min", "float-min", 2, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN,      \
+      false)                                                                                       \
+    X(PRIM_FLOAT_MAX, "float_max", "float-max", 2, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN,      \
+      false)                                                                                       \
+    X(PRIM_FLOAT_NEG, "float_neg", "float-neg", 1, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN,      \
+      false)                                                                                       \
+    X(PRIM_FLOAT_ABS, "float_abs", "float-abs", 1, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN,      \
+      false)                                                                                       \
+    X(PRIM_FLOAT_ROUND, "float_round", "float-round", 1, FLOAT, FLOAT, LEVEL_APPLICATION,          \
+      TYPE_DYN, false)                                                                             \
+    X(PRIM_FLOAT_FLOOR, "float_floor", "float-floor", 1, FLOAT, FLOAT, LEVEL_APPLICATION,          \
+      TYPE_DYN, false)                                                                             \
+    X(PRIM_FLOAT_CEIL, "float_ceil", "float-ceil", 1, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN,   \
+      false)                                                                                       \
+    X(PRIM_FLOAT_TRUNC, "float_trunc", "float-trunc", 1, FLOAT, FLOAT, LEVEL_APPLICATION,          \
+      TYPE_DYN, false)                                                                             \
+    X(PRIM_FLOAT_SIN, "float_sin", "float-sin", 1, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN,      \
+      false)                                                                                       \
+    X(PRIM_FLOAT_COS, "float_cos", "float-cos", 1, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN,      \
+      false)                                                                                       \
+    X(PRIM_FLOAT_TAN, "float_tan", "float-tan", 1, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN,      \
+      false)                                                                                       \
+    X(PRIM_FLOAT_ASIN, "float_asin", "float-asin", 1, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN,   \
+      false)                                                                                       \
+    X(PRIM_FLOAT_ACOS, "float_acos", "float-acos", 1, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN,   \
+      false)                                                                                       \
+    X(PRIM_FLOAT_ATAN, "float_atan", "float-atan", 1, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN,   \
+      false)                                                                                       \
+    X(PRIM_FLOAT_LOG, "float_log", "float-log", 1, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN,      \
+      false)                                                                                       \
+    X(PRIM_FLOAT_EXP, "float_exp", "float-exp", 1, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN,      \
+      false)                                                                                       \
+    X(PRIM_FLOAT_TO_INT, "float_to_int", "float-to-int", 1, FLOAT, NAT, LEVEL_APPLICATION,         \
+      TYPE_DYN, true)                                                                              \
+    X(PRIM_FLOAT_FORMAT, "float_format", "float-format", 2, FLOAT, STRING, LEVEL_APPLICATION,      \
+      TYPE_DYN, false)                                                                             \
+    X(PRIM_CHAR_OF_CODE, "char_of_code", "char-of-code", 1, NAT, STRING, LEVEL_APPLICATION,        \
+      TYPE_DYN, true)                                                                              \
+    X(PRIM_CHAR_CODE, "char_code", "char-code", 1, STRING, NAT, LEVEL_APPLICATION, TYPE_DYN, true) \
+    X(PRIM_CHAR_NAME, "char_name", "char-name", 1, STRING, STRING, LEVEL_APPLICATION, TYPE_DYN,    \
+      true)                                                                                        \
+    X(PRIM_SCAN_INT, "scan_int", "scan-int", 1, STRING, NAT, LEVEL_APPLICATION, TYPE_DYN, true)    \
+    X(PRIM_AFTER_INT, "after_int", "after-int", 1, STRING, STRING, LEVEL_APPLICATION, TYPE_DYN,    \
+      true)                                                                                        \
+    X(PRIM_SCAN_FLOAT, "scan_float", "scan-float", 1, STRING, FLOAT, LEVEL_APPLICATION, TYPE_DYN,  \
+      true)                                                                                        \
+    X(PRIM_AFTER_FLOAT, "after_float", "after-float", 1, STRING, STRING, LEVEL_APPLICATION,        \
+      TYPE_DYN, true)                                                                              \
+    X(PRIM_SCAN_BOOL, "scan_bool", "scan-bool", 1, STRING, BOOL, LEVEL_APPLICATION, TYPE_DYN,      \
+      true)                                                                                        \
+    X(PRIM_AFTER_BOOL, "after_bool", "after-bool", 1, STRING, STRING, LEVEL_APPLICATION, TYPE_DYN, \
+      true)                                                                                        \
+    X(PRIM_SCAN_CHAR, "scan_char", "scan-char", 1, STRING, STRING, LEVEL_APPLICATION, TYPE_DYN,    \
+      true)                                                                                        \
+    X(PRIM_AFTER_CHAR, "after_char", "after-char", 1, STRING, STRING, LEVEL_APPLICATION, TYPE_DYN, \
+      true)
+
+/* Makes either list the labels of one arm of a `switch`. */
+#define PRIM_CASE(constant, ...) case constant:
 
 #define X(constant, ...) constant,
 typedef enum { PRIMITIVES(X) } Prim;
 #undef X
 
-enum { PRIM_COUNT = COUNT_ROWS(PRIMITIVES) };
+enum { PRIM_COUNT = COUNT_ROWS(PRIMITIVES), BASIC_PRIM_COUNT = COUNT_ROWS(BASIC_PRIMITIVES) };
 
 typedef struct {
     const char *spelling, *word;
@@ -77,6 +154,7 @@ typedef struct {
     const Type *operand, *result;
     Level level;
     TypeKind tested; /* the tag that it tests for; TYPE_DYN if it is no such test */
+    bool can_fail;   /* it gives ℧ for some operands; proofs by rewriting rely on this */
 } PrimInfo;
 
 extern const PrimInfo PRIMS[PRIM_COUNT];

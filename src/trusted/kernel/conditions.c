@@ -32,10 +32,6 @@ static bool downcast_may_fail(const Term *m) {
     return unpadded(m) == m && m->cast->checks[DOWN] && !FORMERS[m->cast->target->kind].wraps;
 }
 
-static bool is_partial(Prim prim) {
-    return prim == PRIM_DIV || prim == PRIM_MOD || prim == PRIM_FLOOR;
-}
-
 /* Of the outermost form, once its parts have values. */
 static Effect own_effect(const Term *m) {
     switch (m->kind) {
@@ -52,7 +48,7 @@ static Effect own_effect(const Term *m) {
     case TERM_LENGTH: return EFFECT_STORE;
     case TERM_ERR: return EFFECT_FAILS;
     case TERM_DN: return downcast_may_fail(m) ? EFFECT_FAILS : EFFECT_NONE;
-    case TERM_PRIM: return is_partial(m->prim) ? EFFECT_FAILS : EFFECT_NONE;
+    case TERM_PRIM: return PRIMS[m->prim].can_fail ? EFFECT_FAILS : EFFECT_NONE;
     case TERM_VAR:
     case TERM_CONST:
     case TERM_FUN:

@@ -26,6 +26,7 @@ typedef enum {
     BLAME_BOUNDS,   /* an index outside its array */
     BLAME_LENGTH,   /* an array of negative length */
     BLAME_FLOOR,    /* of an infinity or NaN */
+    BLAME_OPERAND,  /* one for which a primitive of the library has no result */
     BLAME_TAG,      /* a cast or a check wanted another tag */
     BLAME_TYPE,     /* a semantics refused a function, a reference or an array for its type */
 } BlameKind;

@@ -87,6 +87,8 @@ void machine_finish(Machine *m, Outcome outcome) {
     m->finished = true;
     m->run.outcome = outcome;
     m->run.work = machine_work(m);
+    if (m->first_cell)
+        m->run.first_cell = m->first_cell->items[0];
     m->state = m->cycle.kept = (State){0};
     m->cycle.store = NULL;
 }

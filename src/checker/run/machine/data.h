@@ -30,7 +30,7 @@ INLINE bool primitive(Registers *r, const Instr *i) {
     if (result.limit)
         return meet_limit(r, result.limit);
     if (result.value == NO_VALUE)
-        return raise_error(r, BLAME_FLOOR, i->site);
+        return raise_error(r, i->site->prim == PRIM_FLOOR ? BLAME_FLOOR : BLAME_OPERAND, i->site);
     r->top -= i->a;
     return load(r, result.value);
 }

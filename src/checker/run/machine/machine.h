@@ -35,7 +35,8 @@ typedef struct Machine {
     uint64_t allocated; /* bytes since the last census */
     uint64_t live;      /* bytes at the last census */
     uint32_t censuses;
-    bool has_identities; /* it has made a cell or a seal */
+    bool has_identities;     /* it has made a cell or a seal */
+    const Cells *first_cell; /* only if the settings ask; no census counts it for this */
     uint64_t writes;
     CycleFinder cycle;
 } Machine;

@@ -4,7 +4,7 @@
 #include "checker/run/machine/machine.h"
 
 typedef struct {
-    Value value;       /* NO_VALUE for ℧, which only `floor` gives */
+    Value value;       /* NO_VALUE for ℧ */
     const char *limit; /* the one that it met, or NULL */
 } PrimitiveResult;
 

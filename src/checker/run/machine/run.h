@@ -27,6 +27,9 @@ typedef struct {
     uint64_t steps;
     uint64_t work;
     Value value;
+    /* With `keeps_first_cell`: what the first reference that it made held at its end, whatever
+     * the outcome. Otherwise, or if it made none, NO_VALUE. */
+    Value first_cell;
     Blame blame;
     const char *
         detail; /* which limit it met, what was refused, or what the other implementation printed */
@@ -61,9 +64,10 @@ enum { DEFAULT_FUEL = 1000000, DEFAULT_WORK = 200000000 };
 typedef struct {
     const Semantics *semantics;
     uint64_t fuel;
-    uint64_t work;      /* roughly in instructions; each step taken earns some more */
-    ComparisonLog *log; /* may be NULL */
-    Measures *measures; /* to be added to; may be NULL */
+    uint64_t work;         /* roughly in instructions; each step taken earns some more */
+    ComparisonLog *log;    /* may be NULL */
+    Measures *measures;    /* to be added to; may be NULL */
+    bool keeps_first_cell; /* see Run */
 } RunSettings;
 
 /* A run's value, cut off at `limit` bytes; NULL unless it returned. */

@@ -22,7 +22,10 @@ INLINE bool make_cells(Registers *r, const Instr *i) {
     }
     r->top -= i->a;
     r->m->has_identities = true;
-    return load(r, cells_new(i->site->type, (size_t)length, r->accumulator, &r->m->allocated));
+    Value made = cells_new(i->site->type, (size_t)length, r->accumulator, &r->m->allocated);
+    if (r->m->settings.keeps_first_cell && !r->m->first_cell && i->site->kind == TERM_REF)
+        r->m->first_cell = as_cells(made);
+    return load(r, made);
 }
 
 /* A negative index is a huge one here. */
