@@ -9,11 +9,22 @@ Inductive language_operator :=
   | OpAdd | OpSubtract | OpMultiply | OpDivide | OpRemainder | OpEqual | OpLess | OpAtMost
   | OpGreater | OpAtLeast | OpSuc | OpNot | OpFloatAdd | OpFloatSubtract | OpFloatMultiply
   | OpFloatDivide | OpFloatEqual | OpFloatLess | OpFloatAtMost | OpFloatGreater | OpFloatAtLeast
-  | OpToFloat | OpFloor | OpSqrt | OpConcat | OpStringEqual | OpStringLength | OpToString.
+  | OpToFloat | OpFloor | OpSqrt | OpConcat | OpStringEqual | OpStringLength | OpToString
+  | OpBitAnd | OpBitOr | OpBitXor | OpBitNot | OpShiftLeft | OpShiftRight | OpFloatMod
+  | OpFloatPow | OpFloatMin | OpFloatMax | OpFloatNeg | OpFloatAbs | OpFloatRound
+  | OpFloatFloor | OpFloatCeil | OpFloatTrunc | OpFloatSin | OpFloatCos | OpFloatTan
+  | OpFloatAsin | OpFloatAcos | OpFloatAtan | OpFloatLog | OpFloatExp | OpFloatToInt
+  | OpFloatFormat | OpCharOfCode | OpCharCode | OpCharName | OpScanInt | OpAfterInt
+  | OpScanFloat | OpAfterFloat | OpScanBool | OpAfterBool | OpScanChar | OpAfterChar.
 
 Definition takes_two (o : language_operator) : bool :=
   match o with
   | OpSuc | OpNot | OpToFloat | OpFloor | OpSqrt | OpStringLength | OpToString => false
+  | OpBitNot | OpFloatNeg | OpFloatAbs | OpFloatRound | OpFloatFloor | OpFloatCeil
+  | OpFloatTrunc | OpFloatSin | OpFloatCos | OpFloatTan | OpFloatAsin | OpFloatAcos
+  | OpFloatAtan | OpFloatLog | OpFloatExp | OpFloatToInt | OpCharOfCode | OpCharCode
+  | OpCharName | OpScanInt | OpAfterInt | OpScanFloat | OpAfterFloat | OpScanBool
+  | OpAfterBool | OpScanChar | OpAfterChar => false
   | _ => true
   end.
 
@@ -25,6 +36,13 @@ Definition takes (o : language_operator) : base :=
   | OpFloatAdd | OpFloatSubtract | OpFloatMultiply | OpFloatDivide | OpFloatEqual | OpFloatLess
   | OpFloatAtMost | OpFloatGreater | OpFloatAtLeast | OpFloor | OpSqrt => BFloat
   | OpConcat | OpStringEqual | OpStringLength => BString
+  | OpBitAnd | OpBitOr | OpBitXor | OpBitNot | OpShiftLeft | OpShiftRight | OpCharOfCode => BNat
+  | OpFloatMod | OpFloatPow | OpFloatMin | OpFloatMax | OpFloatNeg | OpFloatAbs
+  | OpFloatRound | OpFloatFloor | OpFloatCeil | OpFloatTrunc | OpFloatSin | OpFloatCos
+  | OpFloatTan | OpFloatAsin | OpFloatAcos | OpFloatAtan | OpFloatLog | OpFloatExp
+  | OpFloatToInt | OpFloatFormat => BFloat
+  | OpCharCode | OpCharName | OpScanInt | OpAfterInt | OpScanFloat | OpAfterFloat
+  | OpScanBool | OpAfterBool | OpScanChar | OpAfterChar => BString
   end.
 
 Definition gives (o : language_operator) : base :=
@@ -35,6 +53,15 @@ Definition gives (o : language_operator) : base :=
   | OpFloatAtMost | OpFloatGreater | OpFloatAtLeast | OpStringEqual => BBool
   | OpFloatAdd | OpFloatSubtract | OpFloatMultiply | OpFloatDivide | OpToFloat | OpSqrt => BFloat
   | OpConcat | OpToString => BString
+  | OpBitAnd | OpBitOr | OpBitXor | OpBitNot | OpShiftLeft | OpShiftRight | OpFloatToInt
+  | OpCharCode | OpScanInt => BNat
+  | OpScanBool => BBool
+  | OpFloatMod | OpFloatPow | OpFloatMin | OpFloatMax | OpFloatNeg | OpFloatAbs
+  | OpFloatRound | OpFloatFloor | OpFloatCeil | OpFloatTrunc | OpFloatSin | OpFloatCos
+  | OpFloatTan | OpFloatAsin | OpFloatAcos | OpFloatAtan | OpFloatLog | OpFloatExp
+  | OpScanFloat => BFloat
+  | OpFloatFormat | OpCharOfCode | OpCharName | OpAfterInt | OpAfterFloat | OpAfterBool
+  | OpScanChar | OpAfterChar => BString
   end.
 
 Definition language_operator_eq_dec (o p : language_operator) : {o = p} + {o <> p}.

@@ -53,6 +53,7 @@ static int64_t divisor(Evaluator *e, const Term *site, int64_t n) {
 
 const Datum *operate(Evaluator *e, const Term *m, const Datum *a, const Datum *b) {
     switch (m->prim) {
+        LIBRARY_PRIMITIVES(PRIM_CASE) return operate_library(e, m, a, b);
     case PRIM_ADD: return number(e, a->number + b->number);
     case PRIM_SUB: return number(e, a->number - b->number);
     case PRIM_MUL: return product(e, a->number, b->number);
@@ -80,9 +81,7 @@ const Datum *operate(Evaluator *e, const Term *m, const Datum *a, const Datum *b
     case PRIM_CONCAT: return joined(e, a, b);
     case PRIM_STREQ: return boolean(same_text(a, b));
     case PRIM_STRLEN: return number(e, code_points(a));
-    case PRIM_TO_STRING:
-        return decimal(a->number);
-        LIBRARY_PRIMITIVES(PRIM_CASE) return operate_library(e, m, a, b);
+    case PRIM_TO_STRING: return decimal(a->number);
     case PRIM_IS_NAT: return boolean(a->boxed->kind == TYPE_NAT);
     case PRIM_IS_BOOL: return boolean(a->boxed->kind == TYPE_BOOL);
     case PRIM_IS_UNIT: return boolean(a->boxed->kind == TYPE_UNIT);

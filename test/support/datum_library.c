@@ -102,6 +102,7 @@ static Scanned a_char(Evaluator *e, const Term *m, const Datum *s) {
 
 const Datum *operate_library(Evaluator *e, const Term *m, const Datum *a, const Datum *b) {
     switch (m->prim) {
+        BASIC_PRIMITIVES(PRIM_CASE) break;
     case PRIM_BIT_AND: return number(e, a->number & b->number);
     case PRIM_BIT_OR: return number(e, a->number | b->number);
     case PRIM_BIT_XOR: return number(e, a->number ^ b->number);
@@ -138,7 +139,7 @@ const Datum *operate_library(Evaluator *e, const Term *m, const Datum *a, const 
     case PRIM_SCAN_BOOL: return a_bool(e, m, a).value;
     case PRIM_AFTER_BOOL: return a_bool(e, m, a).rest;
     case PRIM_SCAN_CHAR: return a_char(e, m, a).value;
-    case PRIM_AFTER_CHAR: return a_char(e, m, a).rest; BASIC_PRIMITIVES(PRIM_CASE) break;
+    case PRIM_AFTER_CHAR: return a_char(e, m, a).rest;
     }
     UNREACHABLE();
 }

@@ -15,6 +15,7 @@
 #include "checker/surface/features.h"
 #include "fuzzer/generate/program.h"
 #include "fuzzer/generate/type.h"
+#include "support/operands.h"
 #include "system/stack.h"
 #include "theory/damage.h"
 #include "theory/second.h"
@@ -245,6 +246,21 @@ static void try_random(Trial *t, uint64_t seed, uint64_t index) {
         fail("a loosening had no derivation");
 }
 
+/* Random programs have none of these. */
+static void try_library(Trial *t) {
+    enum { USES_OF_EACH = 100 };
+    for (int prim = BASIC_PRIM_COUNT; prim < PRIM_COUNT; prim++) {
+        for (int i = 0; i < USES_OF_EACH; i++) {
+            t->name = random_operation(&t->random, (Prim)prim);
+            Parsed parsed = parse(source_new("operation", t->name, strlen(t->name)));
+            Claim claim = elaborate_claim(parsed, parsed, (ElabOptions){0});
+            compare_runs(t, claim.left.term, "its run");
+        }
+    }
+    report(t, "the library's operators");
+    t->tally = (Tally){0};
+}
+
 static void try_all(void *data) {
     Trial *t = data;
     unsigned long long seed;
@@ -258,6 +274,7 @@ static void try_all(void *data) {
         .semantics = semantics_named("natural"), .fuel = DEFAULT_FUEL, .work = DEFAULT_WORK};
     for (char **path = t->arguments + 4; *path; path++)
         try_corpus(t, *path);
+    try_library(t);
     t->settings.fuel = DEFAULT_FUEL / 100;
     t->settings.work = DEFAULT_WORK / 100;
     for (uint64_t i = 0; i < count; i++) {

@@ -3,7 +3,7 @@
 EXTRACTION := $(BUILD)/extraction
 
 # Those that are written by hand, each after those that it uses.
-OCAML_MODULES := fault json notation primitive term_file proof_file show answer main
+OCAML_MODULES := fault json notation scan primitive term_file proof_file show answer main
 OCAML_FILES := $(foreach module,$(OCAML_MODULES),$(module).mli $(module).ml)
 
 # Every warning is an error, but those about style: catch-all cases, and names that types or `open` settle.
@@ -26,7 +26,7 @@ $(BUILD)/gradcheck-extracted: $(EXTRACTION)/model.cmx $(OCAML_FILES:%=theory/ext
 # It is installed if it has been built.
 INSTALLED += $(addsuffix :bin/gradcheck-extracted,$(wildcard $(BUILD)/gradcheck-extracted))
 
-AGREE_SOURCES := $(wildcard test/theory/*.c)
+AGREE_SOURCES := $(wildcard test/theory/*.c) test/support/operands.c
 $(BUILD)/test/theory/agree: $(call objects,$(AGREE_SOURCES)) $(BUILD)/engine.a
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
 

@@ -76,6 +76,52 @@ let concat a b =
 
 let code_points = String.fold_left (fun n c -> if Char.code c land 0xC0 = 0x80 then n else n + 1) 0
 
+let shift_left a count =
+  let rec doubled a n = if n = 0 then a else doubled (multiply 2 a) (n - 1) in
+  doubled a (count land 63)
+
+let shift_right a count = a asr min (count land 63) 62
+let chosen wins a b = if wins a b || Float.is_nan b then a else b
+
+let format x places =
+  if Float.is_nan x then "nan"
+  else if not (Float.is_finite x) then if x < 0. then "-inf" else "inf"
+  else if places > 10000. then raise (Limit "a float would have more than 10000 places")
+  else Printf.sprintf "%.*f" (if places >= 0. then int_of_float places else 6) x
+
+let defined = function Some x -> x | None -> raise Undefined
+let scanned scan s = fst (defined (scan s))
+
+let after scan s =
+  let used = snd (defined (scan s)) in
+  String.sub s used (String.length s - used)
+
+let scan_int s =
+  let value numeral = match int_of_string_opt numeral with Some n -> n | None -> out_of_range () in
+  Option.map (fun (numeral, used) -> (value numeral, used)) (Scan.numeral s)
+
+let char_of_code n =
+  if not (Uchar.is_valid n) then raise Undefined;
+  let out = Buffer.create 4 in
+  Buffer.add_utf_8_uchar out (Uchar.of_int n);
+  Buffer.contents out
+
+let char_code s =
+  let c = scanned Scan.char s in
+  let length = String.length c in
+  let first = Char.code c.[0] land if length = 1 then 0x7F else 0x7F lsr length in
+  let more code byte = (code lsl 6) lor (Char.code byte land 0x3F) in
+  String.fold_left more first (String.sub c 1 (length - 1))
+
+let char_name s =
+  let names =
+    [ (0, "nul"); (8, "backspace"); (9, "tab"); (10, "newline"); (11, "vtab"); (12, "page");
+      (13, "return"); (32, "space"); (127, "rubout") ]
+  in
+  let code = char_code s in
+  let plain = if code < 32 then Printf.sprintf "u%04X" code else char_of_code code in
+  "#\\" ^ Option.value (List.assoc_opt code names) ~default:plain
+
 let operators =
   [ ("add", binary nat nat add);
     ("subtract", binary nat nat subtract);
@@ -104,7 +150,44 @@ let operators =
     ("concat", binary text text concat);
     ("string-equal", binary text bool String.equal);
     ("string-length", unary text nat code_points);
-    ("to-string", unary nat text string_of_int) ]
+    ("to-string", unary nat text string_of_int);
+    ("bit-and", binary nat nat ( land ));
+    ("bit-or", binary nat nat ( lor ));
+    ("bit-xor", binary nat nat ( lxor ));
+    ("bit-not", unary nat nat lnot);
+    ("shift-left", binary nat nat shift_left);
+    ("shift-right", binary nat nat shift_right);
+    ("float-mod", binary real real Float.rem);
+    ("float-pow", binary real real Float.pow);
+    ("float-min", binary real real (chosen ( < )));
+    ("float-max", binary real real (chosen ( > )));
+    ("float-neg", unary real real Float.neg);
+    ("float-abs", unary real real Float.abs);
+    ("float-round", unary real real Float.round);
+    ("float-floor", unary real real Float.floor);
+    ("float-ceil", unary real real Float.ceil);
+    ("float-trunc", unary real real Float.trunc);
+    ("float-sin", unary real real Float.sin);
+    ("float-cos", unary real real Float.cos);
+    ("float-tan", unary real real Float.tan);
+    ("float-asin", unary real real Float.asin);
+    ("float-acos", unary real real Float.acos);
+    ("float-atan", unary real real Float.atan);
+    ("float-log", unary real real Float.log);
+    ("float-exp", unary real real Float.exp);
+    ("float-to-int", unary real nat (fun x -> round_down (Float.trunc x)));
+    ("float-format", binary real text format);
+    ("char-of-code", unary nat text char_of_code);
+    ("char-code", unary text nat char_code);
+    ("char-name", unary text text char_name);
+    ("scan-int", unary text nat (scanned scan_int));
+    ("after-int", unary text text (after scan_int));
+    ("scan-float", unary text real (scanned Scan.float));
+    ("after-float", unary text text (after Scan.float));
+    ("scan-bool", unary text bool (scanned Scan.bool));
+    ("after-bool", unary text text (after Scan.bool));
+    ("scan-char", unary text text (scanned Scan.char));
+    ("after-char", unary text text (after Scan.char)) ]
 
 let bits x = Int64.bits_of_float (to_float x)
 

@@ -87,6 +87,8 @@ static void add_tag_test(Planner *p, Prim prim) {
 /* An adapter with templates shows which features it has. One without must say so. */
 static void add_untyped_forms(Planner *p) {
     add_rows(p, core_trials());
+    if (p->syntax) /* only a template says that it has one of these */
+        add_rows(p, library_trials());
     for (int kind = 0; kind < SIMPLE_KIND_COUNT; kind++)
         if (p->syntax || kinds_have(p->types, kind))
             add_rows(p, feature_trials((TypeKind)kind));

@@ -108,6 +108,50 @@ static const TrialRow ARRAYS[] = {
     {FORM_LENGTH, NULL, "length (array 3 2)", "3"},
 };
 
+static const TrialRow LIBRARY[] = {
+    {FORM_FIRST_PRIM + PRIM_BIT_AND, NULL, "bit_and 7 11", "3"},
+    {FORM_FIRST_PRIM + PRIM_BIT_OR, NULL, "bit_or 3 1", "3"},
+    {FORM_FIRST_PRIM + PRIM_BIT_XOR, NULL, "bit_xor 5 6", "3"},
+    {FORM_FIRST_PRIM + PRIM_BIT_NOT, NULL, "bit_not (0 - 4)", "3"},
+    {FORM_FIRST_PRIM + PRIM_SHIFT_LEFT, NULL, "shift_left 3 1", "6"},
+    {FORM_FIRST_PRIM + PRIM_SHIFT_RIGHT, NULL, "shift_right 13 2", "3"},
+    {FORM_FIRST_PRIM + PRIM_FLOAT_MOD, NULL, "float_mod 5.5 2.0", "1.5"},
+    {FORM_FIRST_PRIM + PRIM_FLOAT_POW, NULL, "float_pow 3.0 2.0", "9.0"},
+    {FORM_FIRST_PRIM + PRIM_FLOAT_MIN, NULL, "float_min 1.5 3.0", "1.5"},
+    {FORM_FIRST_PRIM + PRIM_FLOAT_MAX, NULL, "float_max 1.5 3.0", "3.0"},
+    {FORM_FIRST_PRIM + PRIM_FLOAT_NEG, NULL, "float_neg (float_neg 1.5 +. 0.5)", "1.0"},
+    {FORM_FIRST_PRIM + PRIM_FLOAT_ABS, NULL, "float_abs (0.5 -. 2.0)", "1.5"},
+    {FORM_FIRST_PRIM + PRIM_FLOAT_ROUND, NULL, "float_round 2.5", "3.0"},
+    {FORM_FIRST_PRIM + PRIM_FLOAT_FLOOR, NULL, "float_floor 3.75", "3.0"},
+    {FORM_FIRST_PRIM + PRIM_FLOAT_CEIL, NULL, "float_ceil 2.25", "3.0"},
+    {FORM_FIRST_PRIM + PRIM_FLOAT_TRUNC, NULL, "float_trunc 3.75", "3.0"},
+    {FORM_FIRST_PRIM + PRIM_FLOAT_SIN, NULL, "float_sin 0.0", "0.0"},
+    {FORM_FIRST_PRIM + PRIM_FLOAT_COS, NULL, "float_cos 0.0", "1.0"},
+    {FORM_FIRST_PRIM + PRIM_FLOAT_TAN, NULL, "float_tan 0.0", "0.0"},
+    {FORM_FIRST_PRIM + PRIM_FLOAT_ASIN, NULL, "float_asin 0.0", "0.0"},
+    {FORM_FIRST_PRIM + PRIM_FLOAT_ACOS, NULL, "float_acos 1.0", "0.0"},
+    {FORM_FIRST_PRIM + PRIM_FLOAT_ATAN, NULL, "float_atan 0.0", "0.0"},
+    {FORM_FIRST_PRIM + PRIM_FLOAT_LOG, NULL, "float_log 1.0", "0.0"},
+    {FORM_FIRST_PRIM + PRIM_FLOAT_EXP, NULL, "float_exp 0.0", "1.0"},
+    {FORM_FIRST_PRIM + PRIM_FLOAT_TO_INT, NULL, "float_to_int 3.75", "3"},
+    {FORM_FIRST_PRIM + PRIM_FLOAT_FORMAT, NULL, "float_format 0.5 2.0", "\"0.50\""},
+    {FORM_FIRST_PRIM + PRIM_CHAR_OF_CODE, NULL, "char_of_code 97", "\"a\""},
+    {FORM_FIRST_PRIM + PRIM_CHAR_CODE, NULL, "char_code \"a\"", "97"},
+    {FORM_FIRST_PRIM + PRIM_CHAR_NAME, NULL, "char_name \"a\"", "\"#\\\\a\""},
+    {FORM_FIRST_PRIM + PRIM_SCAN_INT, NULL, "scan_int \" 3a\"", "3"},
+    {FORM_FIRST_PRIM + PRIM_AFTER_INT, NULL, "after_int \" 3a\"", "\"a\""},
+    {FORM_FIRST_PRIM + PRIM_SCAN_FLOAT, NULL, "scan_float \" 1.5a\"", "1.5"},
+    {FORM_FIRST_PRIM + PRIM_AFTER_FLOAT, NULL, "after_float \" 1.5a\"", "\"a\""},
+    {FORM_FIRST_PRIM + PRIM_SCAN_BOOL, NULL, "scan_bool \" #ta\"", "true"},
+    {FORM_FIRST_PRIM + PRIM_AFTER_BOOL, NULL, "after_bool \" #ta\"", "\"a\""},
+    {FORM_FIRST_PRIM + PRIM_SCAN_CHAR, NULL, "scan_char \"ab\"", "\"a\""},
+    {FORM_FIRST_PRIM + PRIM_AFTER_CHAR, NULL, "after_char \"ab\"", "\"b\""},
+};
+
+TrialRows library_trials(void) {
+    return ROWS(LIBRARY);
+}
+
 TrialRows core_constants(void) {
     return ROWS(CONSTANTS);
 }

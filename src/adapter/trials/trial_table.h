@@ -17,6 +17,7 @@ typedef struct {
 
 TrialRows core_constants(void);
 TrialRows core_trials(void);
+TrialRows library_trials(void);
 
 /* Those of the feature that has this type. None for a type of the core. */
 TrialRows feature_trials(TypeKind kind);

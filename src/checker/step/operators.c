@@ -78,6 +78,7 @@ Reduction reduce_operator(Stepper *s, const Term *redex) {
     Literal a = redex->parts[0]->literal;
     Literal b = redex->parts[redex->arity - 1]->literal;
     switch (redex->prim) {
+        LIBRARY_PRIMITIVES(PRIM_CASE) return from_library(s, redex->prim, a, b);
     case PRIM_ADD: return number(s, a.number + b.number);
     case PRIM_SUB: return number(s, a.number - b.number);
     case PRIM_MUL: return product(s, a.number, b.number);
@@ -105,9 +106,7 @@ Reduction reduce_operator(Stepper *s, const Term *redex) {
     case PRIM_CONCAT: return joined(s, a.string, b.string);
     case PRIM_STREQ: return boolean(string_equal(a.string, b.string));
     case PRIM_STRLEN: return number(s, (int64_t)a.string->code_points);
-    case PRIM_TO_STRING:
-        return in_decimal(a.number);
-        LIBRARY_PRIMITIVES(PRIM_CASE) return from_library(s, redex->prim, a, b);
+    case PRIM_TO_STRING: return in_decimal(a.number);
     case PRIM_IS_NAT:
     case PRIM_IS_BOOL:
     case PRIM_IS_UNIT:

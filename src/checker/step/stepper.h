@@ -1,6 +1,6 @@
 /* The `natural` semantics by small steps: find the leftmost redex whose operands are values,
- * rewrite it, and put the result in its place. It shares no code with the machine, and is for
- * reading, not for speed. It never proves that a program diverges. */
+ * rewrite it, and put the result in its place. It shares only checker/run/library/ with the
+ * machine, and is for reading, not for speed. It never proves that a program diverges. */
 #pragma once
 
 #include "checker/step/state.h"

@@ -173,6 +173,7 @@ static double from_library(Prim prim, double a, double b) {
 /* A string is known only by its length. */
 static double compute(Prim prim, double a, double b, KindSet kinds) {
     switch (prim) {
+        LIBRARY_PRIMITIVES(PRIM_CASE) return from_library(prim, a, b);
     case PRIM_ADD:
     case PRIM_FLOAT_ADD:
     case PRIM_CONCAT: return a + b;
@@ -200,9 +201,7 @@ static double compute(Prim prim, double a, double b, KindSet kinds) {
     case PRIM_STRLEN: return a;
     case PRIM_FLOOR: return floor(a);
     case PRIM_SQRT: return sqrt(a);
-    case PRIM_TO_STRING:
-        return (double)strlen(text_format("%.0f", a));
-        LIBRARY_PRIMITIVES(PRIM_CASE) return from_library(prim, a, b);
+    case PRIM_TO_STRING: return (double)strlen(text_format("%.0f", a));
     case PRIM_IS_NAT:
     case PRIM_IS_BOOL:
     case PRIM_IS_UNIT:

@@ -42,6 +42,7 @@ static Computed whole_part(double x) {
 
 Computed library_compute(Prim prim, Literal a, Literal b) {
     switch (prim) {
+        BASIC_PRIMITIVES(PRIM_CASE) break;
     case PRIM_BIT_AND: return number(a.number & b.number);
     case PRIM_BIT_OR: return number(a.number | b.number);
     case PRIM_BIT_XOR: return number(a.number ^ b.number);
@@ -78,9 +79,7 @@ Computed library_compute(Prim prim, Literal a, Literal b) {
     case PRIM_SCAN_BOOL: return scan_bool(a.string);
     case PRIM_AFTER_BOOL: return after_scan(a.string, scan_bool(a.string));
     case PRIM_SCAN_CHAR: return scan_char(a.string);
-    case PRIM_AFTER_CHAR:
-        return after_scan(a.string, scan_char(a.string));
-        BASIC_PRIMITIVES(PRIM_CASE) break;
+    case PRIM_AFTER_CHAR: return after_scan(a.string, scan_char(a.string));
     }
     fail_internal("`%s` is not in the library", PRIMS[prim].spelling);
 }

@@ -1,10 +1,7 @@
 /* The library's primitives that read or make strings. None depends on the locale. */
 #pragma once
 
-#include "checker/run/library/library.h"
-
-#define NUMBER_OUT_OF_RANGE ((Computed){.limit = "a number is out of range"})
-#define NO_RESULT ((Computed){.fails = true})
+#include "checker/run/library/computed.h"
 
 /* As C's `%.*f`, but that every NaN is `nan`. */
 Computed format_float(double x, double places);

@@ -82,15 +82,14 @@ static PrimitiveResult from_library(Machine *m, Prim prim, Value left, Value rig
 
 PrimitiveResult run_primitive(Machine *m, Prim prim, Value left, Value right) {
     switch (prim) {
+        LIBRARY_PRIMITIVES(PRIM_CASE) return from_library(m, prim, left, right);
     case PRIM_TO_FLOAT: return giving(value_of_float((double)value_number(right), &m->allocated));
     case PRIM_FLOOR: return floor_of(value_float(right));
     case PRIM_SQRT: return giving(value_of_float(sqrt(value_float(right)), &m->allocated));
     case PRIM_CONCAT: return concatenate(m, value_string(left), value_string(right));
     case PRIM_STREQ: return compare_strings(m, value_string(left), value_string(right));
     case PRIM_STRLEN: return giving(value_of_number((int64_t)value_string(right)->code_points));
-    case PRIM_TO_STRING:
-        return in_decimal(m, value_number(right));
-        LIBRARY_PRIMITIVES(PRIM_CASE) return from_library(m, prim, left, right);
+    case PRIM_TO_STRING: return in_decimal(m, value_number(right));
     case PRIM_ADD:
     case PRIM_SUB:
     case PRIM_MUL:
