@@ -16,6 +16,8 @@ enum {
     MAX_TYPE_DEPTH = 3 * MAX_NESTING,
     /* Each alias may double the last, and passes over annotations treat them as trees. */
     MAX_ALIAS_NODES = 10000,
+    /* Of a type in a Grift program, written or inferred. Each `tuple` may double the last one's. */
+    MAX_GRIFT_TYPE_NODES = 5000,
     /* In the search for one derivation. Two stacks of MAX_NESTING ascriptions stay within it. */
     MAX_DEAD_ENDS = 500000000,
     /* Where a report cuts off a type, a derivation or a value. */

@@ -52,6 +52,8 @@ struct GriftTerm {
     GriftKind kind;
     Span span;
     uint32_t count; /* of parts */
+    uint32_t depth; /* a part counts as deep as its place in the list, as it is once translated */
+    bool observed;  /* it is an expression at the top level, whose value Grift prints */
     uint32_t binder_count;
     GriftBinder *binders;
     const GriftType *annotation;
