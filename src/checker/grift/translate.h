@@ -9,5 +9,6 @@
  * first cell that it allocates is a `Ref (List String)` of what it has printed, the latest first.
  *
  * A cast that can fail has the span of the Grift term whose value it casts: that of `e`, for
- * `(: e T "label")`. A read that fails is an `err` with the span of the read. */
+ * `(: e T "label")`. A variable that its `letrec` has not yet given a value is an `err` with the
+ * span of the variable. */
 const Expr *grift_translate(const GriftProgram *program, const String *input);
