@@ -52,8 +52,10 @@ static const Expr *selection(Translator *tr, const GriftTerm *term) {
 
 static const Expr *sequence(Translator *tr, const GriftTerm *term) {
     const Expr *e = part(tr, term, term->count - 1);
-    for (uint32_t i = term->count - 1; i-- > 0;)
-        e = expr_sequence(part(tr, term, i), e);
+    for (uint32_t i = term->count - 1; i-- > 0;) {
+        const Expr *first = part(tr, term, i);
+        e = expr_sequence(term->parts[i]->observed ? translate_observation(tr, first) : first, e);
+    }
     return e;
 }
 
