@@ -27,116 +27,116 @@ typedef enum {
 #define PRIMITIVES(X) BASIC_PRIMITIVES(X) LIBRARY_PRIMITIVES(X)
 
 #define BASIC_PRIMITIVES(X)                                                                        \
-    X(PRIM_ADD, "+", "add", 2, NAT, NAT, LEVEL_SUM, TYPE_DYN, false)                               \
-    X(PRIM_SUB, "-", "subtract", 2, NAT, NAT, LEVEL_SUM, TYPE_DYN, false)                          \
-    X(PRIM_MUL, "*", "multiply", 2, NAT, NAT, LEVEL_PRODUCT, TYPE_DYN, false)                      \
-    X(PRIM_DIV, "/", "divide", 2, NAT, NAT, LEVEL_PRODUCT, TYPE_DYN, true)                         \
-    X(PRIM_MOD, "%", "remainder", 2, NAT, NAT, LEVEL_PRODUCT, TYPE_DYN, true)                      \
-    X(PRIM_EQ, "=", "equal", 2, NAT, BOOL, LEVEL_COMPARISON, TYPE_DYN, false)                      \
-    X(PRIM_LT, "<", "less", 2, NAT, BOOL, LEVEL_COMPARISON, TYPE_DYN, false)                       \
-    X(PRIM_LE, "<=", "at-most", 2, NAT, BOOL, LEVEL_COMPARISON, TYPE_DYN, false)                   \
-    X(PRIM_GT, ">", "greater", 2, NAT, BOOL, LEVEL_COMPARISON, TYPE_DYN, false)                    \
-    X(PRIM_GE, ">=", "at-least", 2, NAT, BOOL, LEVEL_COMPARISON, TYPE_DYN, false)                  \
-    X(PRIM_SUC, "suc", "suc", 1, NAT, NAT, LEVEL_PREFIX, TYPE_DYN, false)                          \
-    X(PRIM_NOT, "not", "not", 1, BOOL, BOOL, LEVEL_PREFIX, TYPE_DYN, false)                        \
-    X(PRIM_FLOAT_ADD, "+.", "float-add", 2, FLOAT, FLOAT, LEVEL_SUM, TYPE_DYN, false)              \
-    X(PRIM_FLOAT_SUB, "-.", "float-subtract", 2, FLOAT, FLOAT, LEVEL_SUM, TYPE_DYN, false)         \
-    X(PRIM_FLOAT_MUL, "*.", "float-multiply", 2, FLOAT, FLOAT, LEVEL_PRODUCT, TYPE_DYN, false)     \
-    X(PRIM_FLOAT_DIV, "/.", "float-divide", 2, FLOAT, FLOAT, LEVEL_PRODUCT, TYPE_DYN, false)       \
-    X(PRIM_FLOAT_EQ, "=.", "float-equal", 2, FLOAT, BOOL, LEVEL_COMPARISON, TYPE_DYN, false)       \
-    X(PRIM_FLOAT_LT, "<.", "float-less", 2, FLOAT, BOOL, LEVEL_COMPARISON, TYPE_DYN, false)        \
-    X(PRIM_FLOAT_LE, "<=.", "float-at-most", 2, FLOAT, BOOL, LEVEL_COMPARISON, TYPE_DYN, false)    \
-    X(PRIM_FLOAT_GT, ">.", "float-greater", 2, FLOAT, BOOL, LEVEL_COMPARISON, TYPE_DYN, false)     \
-    X(PRIM_FLOAT_GE, ">=.", "float-at-least", 2, FLOAT, BOOL, LEVEL_COMPARISON, TYPE_DYN, false)   \
-    X(PRIM_TO_FLOAT, "float", "to-float", 1, NAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN, false)       \
-    X(PRIM_FLOOR, "floor", "floor", 1, FLOAT, NAT, LEVEL_APPLICATION, TYPE_DYN, true)              \
-    X(PRIM_SQRT, "sqrt", "sqrt", 1, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN, false)              \
-    X(PRIM_CONCAT, "^", "concat", 2, STRING, STRING, LEVEL_CONS, TYPE_DYN, false)                  \
-    X(PRIM_STREQ, "streq", "string-equal", 2, STRING, BOOL, LEVEL_APPLICATION, TYPE_DYN, false)    \
-    X(PRIM_STRLEN, "strlen", "string-length", 1, STRING, NAT, LEVEL_APPLICATION, TYPE_DYN, false)  \
-    X(PRIM_TO_STRING, "string", "to-string", 1, NAT, STRING, LEVEL_APPLICATION, TYPE_DYN, false)   \
-    X(PRIM_IS_NAT, "is_nat", "is-nat", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_NAT, false)           \
-    X(PRIM_IS_BOOL, "is_bool", "is-bool", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_BOOL, false)       \
-    X(PRIM_IS_UNIT, "is_unit", "is-unit", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_UNIT, false)       \
-    X(PRIM_IS_FUN, "is_fun", "is-fun", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_FUN, false)           \
-    X(PRIM_IS_PAIR, "is_pair", "is-pair", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_PAIR, false)       \
-    X(PRIM_IS_FLOAT, "is_float", "is-float", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_FLOAT, false)   \
-    X(PRIM_IS_STRING, "is_string", "is-string", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_STRING,      \
+    X(PRIM_ADD, "+", "add", NAT, NAT, 2, LEVEL_SUM, TYPE_DYN, false)                               \
+    X(PRIM_SUB, "-", "subtract", NAT, NAT, 2, LEVEL_SUM, TYPE_DYN, false)                          \
+    X(PRIM_MUL, "*", "multiply", NAT, NAT, 2, LEVEL_PRODUCT, TYPE_DYN, false)                      \
+    X(PRIM_DIV, "/", "divide", NAT, NAT, 2, LEVEL_PRODUCT, TYPE_DYN, true)                         \
+    X(PRIM_MOD, "%", "remainder", NAT, NAT, 2, LEVEL_PRODUCT, TYPE_DYN, true)                      \
+    X(PRIM_EQ, "=", "equal", NAT, BOOL, 2, LEVEL_COMPARISON, TYPE_DYN, false)                      \
+    X(PRIM_LT, "<", "less", NAT, BOOL, 2, LEVEL_COMPARISON, TYPE_DYN, false)                       \
+    X(PRIM_LE, "<=", "at-most", NAT, BOOL, 2, LEVEL_COMPARISON, TYPE_DYN, false)                   \
+    X(PRIM_GT, ">", "greater", NAT, BOOL, 2, LEVEL_COMPARISON, TYPE_DYN, false)                    \
+    X(PRIM_GE, ">=", "at-least", NAT, BOOL, 2, LEVEL_COMPARISON, TYPE_DYN, false)                  \
+    X(PRIM_SUC, "suc", "suc", NAT, NAT, 1, LEVEL_PREFIX, TYPE_DYN, false)                          \
+    X(PRIM_NOT, "not", "not", BOOL, BOOL, 1, LEVEL_PREFIX, TYPE_DYN, false)                        \
+    X(PRIM_FLOAT_ADD, "+.", "float-add", FLOAT, FLOAT, 2, LEVEL_SUM, TYPE_DYN, false)              \
+    X(PRIM_FLOAT_SUB, "-.", "float-subtract", FLOAT, FLOAT, 2, LEVEL_SUM, TYPE_DYN, false)         \
+    X(PRIM_FLOAT_MUL, "*.", "float-multiply", FLOAT, FLOAT, 2, LEVEL_PRODUCT, TYPE_DYN, false)     \
+    X(PRIM_FLOAT_DIV, "/.", "float-divide", FLOAT, FLOAT, 2, LEVEL_PRODUCT, TYPE_DYN, false)       \
+    X(PRIM_FLOAT_EQ, "=.", "float-equal", FLOAT, BOOL, 2, LEVEL_COMPARISON, TYPE_DYN, false)       \
+    X(PRIM_FLOAT_LT, "<.", "float-less", FLOAT, BOOL, 2, LEVEL_COMPARISON, TYPE_DYN, false)        \
+    X(PRIM_FLOAT_LE, "<=.", "float-at-most", FLOAT, BOOL, 2, LEVEL_COMPARISON, TYPE_DYN, false)    \
+    X(PRIM_FLOAT_GT, ">.", "float-greater", FLOAT, BOOL, 2, LEVEL_COMPARISON, TYPE_DYN, false)     \
+    X(PRIM_FLOAT_GE, ">=.", "float-at-least", FLOAT, BOOL, 2, LEVEL_COMPARISON, TYPE_DYN, false)   \
+    X(PRIM_TO_FLOAT, "float", "to-float", NAT, FLOAT, 1, LEVEL_APPLICATION, TYPE_DYN, false)       \
+    X(PRIM_FLOOR, "floor", "floor", FLOAT, NAT, 1, LEVEL_APPLICATION, TYPE_DYN, true)              \
+    X(PRIM_SQRT, "sqrt", "sqrt", FLOAT, FLOAT, 1, LEVEL_APPLICATION, TYPE_DYN, false)              \
+    X(PRIM_CONCAT, "^", "concat", STRING, STRING, 2, LEVEL_CONS, TYPE_DYN, false)                  \
+    X(PRIM_STREQ, "streq", "string-equal", STRING, BOOL, 2, LEVEL_APPLICATION, TYPE_DYN, false)    \
+    X(PRIM_STRLEN, "strlen", "string-length", STRING, NAT, 1, LEVEL_APPLICATION, TYPE_DYN, false)  \
+    X(PRIM_TO_STRING, "string", "to-string", NAT, STRING, 1, LEVEL_APPLICATION, TYPE_DYN, false)   \
+    X(PRIM_IS_NAT, "is_nat", "is-nat", DYN, BOOL, 1, LEVEL_APPLICATION, TYPE_NAT, false)           \
+    X(PRIM_IS_BOOL, "is_bool", "is-bool", DYN, BOOL, 1, LEVEL_APPLICATION, TYPE_BOOL, false)       \
+    X(PRIM_IS_UNIT, "is_unit", "is-unit", DYN, BOOL, 1, LEVEL_APPLICATION, TYPE_UNIT, false)       \
+    X(PRIM_IS_FUN, "is_fun", "is-fun", DYN, BOOL, 1, LEVEL_APPLICATION, TYPE_FUN, false)           \
+    X(PRIM_IS_PAIR, "is_pair", "is-pair", DYN, BOOL, 1, LEVEL_APPLICATION, TYPE_PAIR, false)       \
+    X(PRIM_IS_FLOAT, "is_float", "is-float", DYN, BOOL, 1, LEVEL_APPLICATION, TYPE_FLOAT, false)   \
+    X(PRIM_IS_STRING, "is_string", "is-string", DYN, BOOL, 1, LEVEL_APPLICATION, TYPE_STRING,      \
       false)                                                                                       \
-    X(PRIM_IS_SUM, "is_sum", "is-sum", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_SUM, false)           \
-    X(PRIM_IS_LIST, "is_list", "is-list", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_LIST, false)       \
-    X(PRIM_IS_REF, "is_ref", "is-ref", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_REF, false)           \
-    X(PRIM_IS_ARRAY, "is_array", "is-array", 1, DYN, BOOL, LEVEL_APPLICATION, TYPE_ARRAY, false)
+    X(PRIM_IS_SUM, "is_sum", "is-sum", DYN, BOOL, 1, LEVEL_APPLICATION, TYPE_SUM, false)           \
+    X(PRIM_IS_LIST, "is_list", "is-list", DYN, BOOL, 1, LEVEL_APPLICATION, TYPE_LIST, false)       \
+    X(PRIM_IS_REF, "is_ref", "is-ref", DYN, BOOL, 1, LEVEL_APPLICATION, TYPE_REF, false)           \
+    X(PRIM_IS_ARRAY, "is_array", "is-array", DYN, BOOL, 1, LEVEL_APPLICATION, TYPE_ARRAY, false)
 
 /* Those that random programs never have. checker/run/library/ computes them. */
 #define LIBRARY_PRIMITIVES(X)                                                                      \
-    X(PRIM_BIT_AND, "bit_and", "bit-and", 2, NAT, NAT, LEVEL_APPLICATION, TYPE_DYN, false)         \
-    X(PRIM_BIT_OR, "bit_or", "bit-or", 2, NAT, NAT, LEVEL_APPLICATION, TYPE_DYN, false)            \
-    X(PRIM_BIT_XOR, "bit_xor", "bit-xor", 2, NAT, NAT, LEVEL_APPLICATION, TYPE_DYN, false)         \
-    X(PRIM_BIT_NOT, "bit_not", "bit-not", 1, NAT, NAT, LEVEL_APPLICATION, TYPE_DYN, false)         \
-    X(PRIM_SHIFT_LEFT, "shift_left", "shift-left", 2, NAT, NAT, LEVEL_APPLICATION, TYPE_DYN,       \
+    X(PRIM_BIT_AND, "bit_and", "bit-and", NAT, NAT, 2, LEVEL_APPLICATION, TYPE_DYN, false)         \
+    X(PRIM_BIT_OR, "bit_or", "bit-or", NAT, NAT, 2, LEVEL_APPLICATION, TYPE_DYN, false)            \
+    X(PRIM_BIT_XOR, "bit_xor", "bit-xor", NAT, NAT, 2, LEVEL_APPLICATION, TYPE_DYN, false)         \
+    X(PRIM_BIT_NOT, "bit_not", "bit-not", NAT, NAT, 1, LEVEL_APPLICATION, TYPE_DYN, false)         \
+    X(PRIM_SHIFT_LEFT, "shift_left", "shift-left", NAT, NAT, 2, LEVEL_APPLICATION, TYPE_DYN,       \
       false)                                                                                       \
-    X(PRIM_SHIFT_RIGHT, "shift_right", "shift-right", 2, NAT, NAT, LEVEL_APPLICATION, TYPE_DYN,    \
+    X(PRIM_SHIFT_RIGHT, "shift_right", "shift-right", NAT, NAT, 2, LEVEL_APPLICATION, TYPE_DYN,    \
       false)                                                                                       \
-    X(PRIM_FLOAT_MOD, "float_mod", "float-mod", 2, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN,      \
+    X(PRIM_FLOAT_MOD, "float_mod", "float-mod", FLOAT, FLOAT, 2, LEVEL_APPLICATION, TYPE_DYN,      \
       false)                                                                                       \
-    X(PRIM_FLOAT_POW, "float_pow", "float-pow", 2, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN,      \
+    X(PRIM_FLOAT_POW, "float_pow", "float-pow", FLOAT, FLOAT, 2, LEVEL_APPLICATION, TYPE_DYN,      \
       false)                                                                                       \
-    X(PRIM_FLOAT_MIN, "float_min", "float-min", 2, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN,      \
+    X(PRIM_FLOAT_MIN, "float_min", "float-min", FLOAT, FLOAT, 2, LEVEL_APPLICATION, TYPE_DYN,      \
       false)                                                                                       \
-    X(PRIM_FLOAT_MAX, "float_max", "float-max", 2, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN,      \
+    X(PRIM_FLOAT_MAX, "float_max", "float-max", FLOAT, FLOAT, 2, LEVEL_APPLICATION, TYPE_DYN,      \
       false)                                                                                       \
-    X(PRIM_FLOAT_NEG, "float_neg", "float-neg", 1, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN,      \
+    X(PRIM_FLOAT_NEG, "float_neg", "float-neg", FLOAT, FLOAT, 1, LEVEL_APPLICATION, TYPE_DYN,      \
       false)                                                                                       \
-    X(PRIM_FLOAT_ABS, "float_abs", "float-abs", 1, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN,      \
+    X(PRIM_FLOAT_ABS, "float_abs", "float-abs", FLOAT, FLOAT, 1, LEVEL_APPLICATION, TYPE_DYN,      \
       false)                                                                                       \
-    X(PRIM_FLOAT_ROUND, "float_round", "float-round", 1, FLOAT, FLOAT, LEVEL_APPLICATION,          \
+    X(PRIM_FLOAT_ROUND, "float_round", "float-round", FLOAT, FLOAT, 1, LEVEL_APPLICATION,          \
       TYPE_DYN, false)                                                                             \
-    X(PRIM_FLOAT_FLOOR, "float_floor", "float-floor", 1, FLOAT, FLOAT, LEVEL_APPLICATION,          \
+    X(PRIM_FLOAT_FLOOR, "float_floor", "float-floor", FLOAT, FLOAT, 1, LEVEL_APPLICATION,          \
       TYPE_DYN, false)                                                                             \
-    X(PRIM_FLOAT_CEIL, "float_ceil", "float-ceil", 1, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN,   \
+    X(PRIM_FLOAT_CEIL, "float_ceil", "float-ceil", FLOAT, FLOAT, 1, LEVEL_APPLICATION, TYPE_DYN,   \
       false)                                                                                       \
-    X(PRIM_FLOAT_TRUNC, "float_trunc", "float-trunc", 1, FLOAT, FLOAT, LEVEL_APPLICATION,          \
+    X(PRIM_FLOAT_TRUNC, "float_trunc", "float-trunc", FLOAT, FLOAT, 1, LEVEL_APPLICATION,          \
       TYPE_DYN, false)                                                                             \
-    X(PRIM_FLOAT_SIN, "float_sin", "float-sin", 1, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN,      \
+    X(PRIM_FLOAT_SIN, "float_sin", "float-sin", FLOAT, FLOAT, 1, LEVEL_APPLICATION, TYPE_DYN,      \
       false)                                                                                       \
-    X(PRIM_FLOAT_COS, "float_cos", "float-cos", 1, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN,      \
+    X(PRIM_FLOAT_COS, "float_cos", "float-cos", FLOAT, FLOAT, 1, LEVEL_APPLICATION, TYPE_DYN,      \
       false)                                                                                       \
-    X(PRIM_FLOAT_TAN, "float_tan", "float-tan", 1, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN,      \
+    X(PRIM_FLOAT_TAN, "float_tan", "float-tan", FLOAT, FLOAT, 1, LEVEL_APPLICATION, TYPE_DYN,      \
       false)                                                                                       \
-    X(PRIM_FLOAT_ASIN, "float_asin", "float-asin", 1, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN,   \
+    X(PRIM_FLOAT_ASIN, "float_asin", "float-asin", FLOAT, FLOAT, 1, LEVEL_APPLICATION, TYPE_DYN,   \
       false)                                                                                       \
-    X(PRIM_FLOAT_ACOS, "float_acos", "float-acos", 1, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN,   \
+    X(PRIM_FLOAT_ACOS, "float_acos", "float-acos", FLOAT, FLOAT, 1, LEVEL_APPLICATION, TYPE_DYN,   \
       false)                                                                                       \
-    X(PRIM_FLOAT_ATAN, "float_atan", "float-atan", 1, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN,   \
+    X(PRIM_FLOAT_ATAN, "float_atan", "float-atan", FLOAT, FLOAT, 1, LEVEL_APPLICATION, TYPE_DYN,   \
       false)                                                                                       \
-    X(PRIM_FLOAT_LOG, "float_log", "float-log", 1, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN,      \
+    X(PRIM_FLOAT_LOG, "float_log", "float-log", FLOAT, FLOAT, 1, LEVEL_APPLICATION, TYPE_DYN,      \
       false)                                                                                       \
-    X(PRIM_FLOAT_EXP, "float_exp", "float-exp", 1, FLOAT, FLOAT, LEVEL_APPLICATION, TYPE_DYN,      \
+    X(PRIM_FLOAT_EXP, "float_exp", "float-exp", FLOAT, FLOAT, 1, LEVEL_APPLICATION, TYPE_DYN,      \
       false)                                                                                       \
-    X(PRIM_FLOAT_TO_INT, "float_to_int", "float-to-int", 1, FLOAT, NAT, LEVEL_APPLICATION,         \
+    X(PRIM_FLOAT_TO_INT, "float_to_int", "float-to-int", FLOAT, NAT, 1, LEVEL_APPLICATION,         \
       TYPE_DYN, true)                                                                              \
-    X(PRIM_FLOAT_FORMAT, "float_format", "float-format", 2, FLOAT, STRING, LEVEL_APPLICATION,      \
+    X(PRIM_FLOAT_FORMAT, "float_format", "float-format", FLOAT, STRING, 2, LEVEL_APPLICATION,      \
       TYPE_DYN, false)                                                                             \
-    X(PRIM_CHAR_OF_CODE, "char_of_code", "char-of-code", 1, NAT, STRING, LEVEL_APPLICATION,        \
+    X(PRIM_CHAR_OF_CODE, "char_of_code", "char-of-code", NAT, STRING, 1, LEVEL_APPLICATION,        \
       TYPE_DYN, true)                                                                              \
-    X(PRIM_CHAR_CODE, "char_code", "char-code", 1, STRING, NAT, LEVEL_APPLICATION, TYPE_DYN, true) \
-    X(PRIM_CHAR_NAME, "char_name", "char-name", 1, STRING, STRING, LEVEL_APPLICATION, TYPE_DYN,    \
+    X(PRIM_CHAR_CODE, "char_code", "char-code", STRING, NAT, 1, LEVEL_APPLICATION, TYPE_DYN, true) \
+    X(PRIM_CHAR_NAME, "char_name", "char-name", STRING, STRING, 1, LEVEL_APPLICATION, TYPE_DYN,    \
       true)                                                                                        \
-    X(PRIM_SCAN_INT, "scan_int", "scan-int", 1, STRING, NAT, LEVEL_APPLICATION, TYPE_DYN, true)    \
-    X(PRIM_AFTER_INT, "after_int", "after-int", 1, STRING, STRING, LEVEL_APPLICATION, TYPE_DYN,    \
+    X(PRIM_SCAN_INT, "scan_int", "scan-int", STRING, NAT, 1, LEVEL_APPLICATION, TYPE_DYN, true)    \
+    X(PRIM_AFTER_INT, "after_int", "after-int", STRING, STRING, 1, LEVEL_APPLICATION, TYPE_DYN,    \
       true)                                                                                        \
-    X(PRIM_SCAN_FLOAT, "scan_float", "scan-float", 1, STRING, FLOAT, LEVEL_APPLICATION, TYPE_DYN,  \
+    X(PRIM_SCAN_FLOAT, "scan_float", "scan-float", STRING, FLOAT, 1, LEVEL_APPLICATION, TYPE_DYN,  \
       true)                                                                                        \
-    X(PRIM_AFTER_FLOAT, "after_float", "after-float", 1, STRING, STRING, LEVEL_APPLICATION,        \
+    X(PRIM_AFTER_FLOAT, "after_float", "after-float", STRING, STRING, 1, LEVEL_APPLICATION,        \
       TYPE_DYN, true)                                                                              \
-    X(PRIM_SCAN_BOOL, "scan_bool", "scan-bool", 1, STRING, BOOL, LEVEL_APPLICATION, TYPE_DYN,      \
+    X(PRIM_SCAN_BOOL, "scan_bool", "scan-bool", STRING, BOOL, 1, LEVEL_APPLICATION, TYPE_DYN,      \
       true)                                                                                        \
-    X(PRIM_AFTER_BOOL, "after_bool", "after-bool", 1, STRING, STRING, LEVEL_APPLICATION, TYPE_DYN, \
+    X(PRIM_AFTER_BOOL, "after_bool", "after-bool", STRING, STRING, 1, LEVEL_APPLICATION, TYPE_DYN, \
       true)                                                                                        \
-    X(PRIM_SCAN_CHAR, "scan_char", "scan-char", 1, STRING, STRING, LEVEL_APPLICATION, TYPE_DYN,    \
+    X(PRIM_SCAN_CHAR, "scan_char", "scan-char", STRING, STRING, 1, LEVEL_APPLICATION, TYPE_DYN,    \
       true)                                                                                        \
-    X(PRIM_AFTER_CHAR, "after_char", "after-char", 1, STRING, STRING, LEVEL_APPLICATION, TYPE_DYN, \
+    X(PRIM_AFTER_CHAR, "after_char", "after-char", STRING, STRING, 1, LEVEL_APPLICATION, TYPE_DYN, \
       true)
 
 /* Makes either list the labels of one arm of a `switch`. */
@@ -150,8 +150,8 @@ enum { PRIM_COUNT = COUNT_ROWS(PRIMITIVES), BASIC_PRIM_COUNT = COUNT_ROWS(BASIC_
 
 typedef struct {
     const char *spelling, *word;
-    uint32_t arity;
     const Type *operand, *result;
+    uint32_t arity;
     Level level;
     TypeKind tested; /* the tag that it tests for; TYPE_DYN if it is no such test */
     bool can_fail;   /* it gives ℧ for some operands; proofs by rewriting rely on this */
