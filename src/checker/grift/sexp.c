@@ -10,6 +10,7 @@ static const char CLOSERS[] = ")]}";
 typedef struct {
     const Source *source;
     uint32_t at, depth;
+    Vec(Span) comments; /* each `#;` whose datum has not ended */
 } Reader;
 
 static const char *here(const Reader *r) {
@@ -152,26 +153,26 @@ static Sexp read_datum(Reader *r) {
 /* Up to a closing bracket or the end. Each `#;` drops one of the data after it. */
 static Sexp read_items(Reader *r) {
     Vec(Sexp) items = {0};
-    Vec(Span) comments = {0};
+    size_t outer = r->comments.count;
     for (skip_blanks(r); *here(r) && !is_at_one_of(r, CLOSERS); skip_blanks(r)) {
         if (looks_at(r, "#;")) {
-            VEC_PUSH(&comments, next_bytes(r, 2));
+            VEC_PUSH(&r->comments, next_bytes(r, 2));
             r->at += 2;
             continue;
         }
-        bool is_dropped = comments.count > 0;
-        if (is_dropped && is_at_one_of(r, "'`,")) {
+        if (r->comments.count > 0 && is_at_one_of(r, "'`,")) {
             r->at++;
             continue;
         }
         Sexp item = read_datum(r);
-        if (is_dropped)
-            comments.count--;
+        if (r->comments.count > outer)
+            r->comments.count--;
         else
             VEC_PUSH(&items, item);
     }
-    if (comments.count > 0)
-        fail_at(r->source, VEC_BACK(&comments, 0), "this `#;` has nothing after it to comment out");
+    if (r->comments.count > outer)
+        fail_at(r->source, VEC_BACK(&r->comments, 0),
+                "this `#;` has nothing after it to comment out");
     return (Sexp){.kind = SEXP_LIST, .count = (uint32_t)items.count, .items = items.items};
 }
 

@@ -6,6 +6,7 @@
 #include "base/arith.h"
 #include "base/fail.h"
 #include "checker/grift/sexp_atom.h"
+#include "trusted/core/type.h"
 
 /* Beyond what any number of digits in a file could make up for. */
 enum { HUGE_EXPONENT = 1 << 28 };
@@ -147,8 +148,9 @@ static Sexp exact_number(const Source *source, Span span, Numeral *n) {
     if (fits && top % bottom != 0)
         return real_of(n, span);
     uint64_t whole = fits ? top / bottom : UINT64_MAX;
-    if (whole > (uint64_t)INT64_MAX + n->is_negative)
-        fail_at(source, span, "this number does not fit in 64 bits; `#i` before it makes a Float");
+    if (whole > (uint64_t)NUMBER_MAX + n->is_negative)
+        fail_at(source, span,
+                "this Int is not from -2^62 to 2^62 - 1; `#i` before it makes a Float");
     if (n->is_negative)
         whole = -whole;
     return (Sexp){.kind = SEXP_INTEGER, .span = span, .integer = (int64_t)whole};
