@@ -4,19 +4,19 @@
 #include "base/memo.h"
 #include "base/vec.h"
 
-/* The commonest arities, 1 and 2, have the shortest paths. */
-enum { THUNK_PATH = 4 };
+/* The commonest arities have the shortest paths, and 1 has the empty one. */
+enum { THUNK_PATH = 3 };
 
 uint32_t grift_path_of_arity(uint32_t arity) {
     if (arity == 0)
         return THUNK_PATH;
-    return arity + 1 < THUNK_PATH ? arity + 1 : arity + 2;
+    return arity < THUNK_PATH ? arity : arity + 1;
 }
 
 uint32_t grift_arity_of_path(uint32_t path) {
     if (path == THUNK_PATH)
         return 0;
-    return path < THUNK_PATH ? path - 1 : path - 2;
+    return path < THUNK_PATH ? path : path - 1;
 }
 
 const Type *grift_bare_type(const GriftType *type) {
@@ -136,7 +136,7 @@ static const GriftType *decode(const Type *type) {
     for (GriftTypeKind atom = GRIFT_TYPE_DYN; atom <= GRIFT_TYPE_CHAR; atom++)
         if (encode(grift_type_atom(atom)) == type)
             return grift_type_atom(atom);
-    if (type->kind == TYPE_SUM)
+    if (type->kind == TYPE_SUM || type->kind == TYPE_FUN)
         return decoded_function(type);
     if (type->kind == TYPE_PAIR)
         return decoded_tuple(type);

@@ -5,6 +5,7 @@
  *                          Grift lets a cast forget. The tuple of nothing is the list [()].
  *     (GRef A), (GVect A)  Ref A, Array A
  *     (MRef A), (MVect A)  the same in a List of one element
+ *     (A -> B)             A -> B
  *     (A B -> C)           A -> B -> C, its bare type, inside sums whose other sides are Unit. The
  *                          sides taken spell the arity. With no parameter, it is Unit -> C. */
 #pragma once
@@ -25,6 +26,4 @@ const GriftType *grift_decoded_type(const Type *type);
 enum { GRIFT_EMPTY_PATH = 1 };
 
 uint32_t grift_path_of_arity(uint32_t arity);
-
-/* `path` is not empty. */
 uint32_t grift_arity_of_path(uint32_t path);

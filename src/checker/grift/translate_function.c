@@ -67,8 +67,8 @@ static const char *argument_name(uint32_t index) {
     return text_format("argument%u", index);
 }
 
-/* The function may be wrapped in casts, which must wait until every argument has been evaluated.
- * So the arguments are named first, as far as the last that does anything. */
+/* For any arity but 1. The function may be wrapped in casts, which must wait until every argument
+ * has been evaluated. So the arguments are named first, as far as the last that does anything. */
 static const Expr *unknown_call(const Expr *function, const GriftType *type,
                                 const Expr *const *arguments, uint32_t count) {
     uint32_t named = count;
@@ -109,5 +109,7 @@ const Expr *translate_application(Translator *tr, const GriftTerm *term) {
     const Expr *known = known_function(tr, function, count);
     if (known)
         return applied(known, arguments, count);
+    if (grift_path_of_arity(count) == GRIFT_EMPTY_PATH)
+        return applied(translate_term(tr, function), arguments, count);
     return unknown_call(translate_term(tr, function), function->type, arguments, count);
 }

@@ -51,6 +51,7 @@ static const Expr *describer(void) {
     e = described(PRIM_IS_PAIR, expr_string("Tuple : ?"), e);
     e = described(PRIM_IS_ARRAY, expr_string("GVector : ?"), e);
     e = described(PRIM_IS_REF, expr_string("GReference : ?"), e);
+    e = described(PRIM_IS_FUN, expr_string("Function : ?"), e);
     e = described(PRIM_IS_SUM, expr_string("Function : ?"), e);
     const Expr *character = expr_prim(PRIM_CHAR_NAME, value, NULL);
     e = described(PRIM_IS_STRING, joined(expr_string("Char : "), character), e);
