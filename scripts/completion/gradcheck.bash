@@ -9,6 +9,7 @@ _gradcheck() {
     --impl | adapter) words='beartype csharp cython groovy haxe mypyc php php-strict python raku sbcl typed-racket typed-racket-shallow typeguard' ;;
     --callers) words='any typed' ;;
     --fail-on) words='converted violated unreached unwatched' ;;
+    --syntax) words='gtlc grift' ;;
     --color) words='auto always never' ;;
     --relation) words='lockstep bisimilar below' ;;
     --features) words='core floats strings sums lists refs arrays tags seals polymorphism all' ;;
@@ -27,6 +28,7 @@ _gradcheck() {
     mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
     if [[ $COMP_CWORD -eq 1 && $current != -* ]]; then
         mapfile -t -O "${#COMPREPLY[@]}" COMPREPLY < <(compgen -f -X '!*.gtlc' -- "$current")
+        mapfile -t -O "${#COMPREPLY[@]}" COMPREPLY < <(compgen -f -X '!*.grift' -- "$current")
     elif [[ $previous == --impl || $previous == adapter ]]; then
         mapfile -t -O "${#COMPREPLY[@]}" COMPREPLY < <(compgen -f -X '!*.yaml' -- "$current")
     elif [[ $previous == --callers ]]; then

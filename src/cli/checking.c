@@ -83,5 +83,7 @@ Exit exit_for_check(const Options *options, const Verdict *verdict) {
 }
 
 Verdict check_on(const Adapter *adapter, Claim claim, CheckOptions check) {
+    if (adapter && claim.left.parsed.grift)
+        fail("no adapter runs a Grift program, so this has no --impl");
     return adapter ? adapter_check_claim(adapter, claim, check) : check_claim(claim, check);
 }

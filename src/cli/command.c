@@ -20,13 +20,36 @@ const Source *read_operand(const Options *options, size_t index) {
                            MAX_FILE_BYTES);
 }
 
+static const Source *read_source(const Options *options, size_t index) {
+    const Source *source = read_operand(options, index);
+    if (!is_read_as_grift(source, options_reading(options))) {
+        if (options->input)
+            fail_in(source->name, "only a Grift program reads input, so this has no --input");
+        return source;
+    }
+    if (options->impl)
+        fail_in(source->name, "no adapter runs a Grift program, so this has no --impl");
+    if (options->command == COMMAND_STEP || options->command == COMMAND_EQ)
+        fail_in(source->name,
+                "%s does not take a Grift program; give it the translation that `gradcheck elab` "
+                "prints",
+                COMMAND_NAMES[options->command]);
+    return source;
+}
+
 Program read_program(const Options *options, size_t index) {
-    return elaborate(parse(read_operand(options, index)), options->elab, NULL);
+    return program_from(read_source(options, index), options_reading(options));
 }
 
 Claim read_claim(const Options *options, size_t index) {
-    Parsed left = parse(read_operand(options, index));
-    return elaborate_claim(left, parse(read_operand(options, index + 1)), options->elab);
+    const Source *left = read_source(options, index);
+    return claim_from(left, read_source(options, index + 1), options_reading(options));
+}
+
+RunSettings settings_for_program(const Options *options, const Program *program) {
+    RunSettings settings = options_for_check(options).run;
+    settings.keeps_first_cell = program->parsed.grift != NULL;
+    return settings;
 }
 
 void require_semantics_runs(const Options *options, const Program *program) {
@@ -63,6 +86,13 @@ static void write_out(const Page *page) {
 void write_page(const Options *options, const Page *page) {
     if (!options->quiet)
         write_out(page);
+}
+
+void write_output(const Options *options, Buffer output) {
+    if (isatty(STDOUT_FILENO))
+        write_page(options, &(Page){.buffer = output});
+    else if (!options->quiet && !write_fully(STDOUT_FILENO, output.bytes, output.length))
+        fail("cannot write to standard output: %s", strerror(errno));
 }
 
 void write_json(const json_t *json) {

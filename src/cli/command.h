@@ -40,6 +40,8 @@ Program read_program(const Options *options, size_t index);
 /* Two operands, from that index. */
 Claim read_claim(const Options *options, size_t index);
 
+RunSettings settings_for_program(const Options *options, const Program *program);
+
 /* Fails at a form that the chosen semantics refuses. */
 void require_semantics_runs(const Options *options, const Program *program);
 
@@ -56,6 +58,9 @@ Page new_page(const Options *options);
  * gains the key "error" if a file could not be saved. */
 void write_page(const Options *options, const Page *page);
 void write_json(const json_t *json);
+
+/* What a program printed: byte for byte, unless it goes to a terminal. */
+void write_output(const Options *options, Buffer output);
 
 /* The same for standard error, where a failed write is ignored. */
 Page new_diagnostic_page(const Options *options);

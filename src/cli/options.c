@@ -49,7 +49,8 @@ typedef struct {
 enum {
     LARGEST_SIZE = 2000,
     FOR_CAMPAIGNS = FOR_FUZZ | FOR_LATTICE,
-    FOR_SEARCHES = FOR_CAMPAIGNS | FOR_AUDIT
+    FOR_SEARCHES = FOR_CAMPAIGNS | FOR_AUDIT,
+    FOR_PROGRAMS = FOR_ALL & ~(FOR_PREC | FOR_FUZZ | FOR_AUDIT | FOR_ADAPTER)
 };
 
 static const Flag FLAGS[] = {
@@ -64,6 +65,8 @@ static const Flag FLAGS[] = {
     TEXT_FLAG("semantics", FOR_ALL, semantics, NULL),
     NUMBER_FLAG("fuel", FOR_ALL, fuel, 0, NUMBER_MAX),
     NUMBER_FLAG("probes", FOR_ALL, probes, 0, MAX_PROBES),
+    TEXT_FLAG("syntax", FOR_PROGRAMS, syntax, "gtlc|grift"),
+    TEXT_FLAG("input", FOR_PROGRAMS, input, NULL),
     SWITCH_FLAG("deny-new-errors", FOR_CHECK | FOR_AUDIT, deny_new_errors),
     SWITCH_FLAG("extensional", FOR_CHECK | FOR_TEST, extensional),
     SWITCH_FLAG("require-theorem", FOR_CHECK | FOR_TEST, require_theorem),
@@ -210,7 +213,7 @@ static void check_operands(const Options *options) {
     const char *name = COMMAND_NAMES[options->command];
     OperandCount allowed = OPERAND_COUNTS[options->command];
     size_t count = options->operands.count;
-    size_t from_stdin = 0;
+    size_t from_stdin = options->input && text_equal(options->input, "-");
     for (size_t i = 0; i < count; i++)
         from_stdin += text_equal(options->operands.items[i].text, "-");
     if (from_stdin > 1)
@@ -268,6 +271,8 @@ void options_read(Options *options, int argc, char **argv) {
         (options->trace || (options->semantics && !text_equal(options->semantics, NATURAL.name))))
         fail("--impl takes the place of the built-in machine, so it has no --semantics or --trace");
     check_operands(options);
+    if (options->input)
+        options->input_text = input_read(options->input);
     if (options->callers_word && !callers_named(options->callers_word, &options->callers))
         options->callers = callers_read(options->callers_word);
     if (options->impl && options->callers.kind != CALLERS_ANY)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "checker/corpus/corpus.h"
+#include "checker/corpus/reading.h"
 #include "checker/report/style.h"
 #include "checker/surface/features.h"
 
@@ -58,6 +59,8 @@ typedef struct {
     const char *callers_word;
     Callers callers; /* what that word names, read once since it may be a pipe */
     ElabOptions elab;
+    const char *syntax, *input;
+    const char *input_text; /* what `input` holds, read once too */
     bool deny_new_errors, derivation, extensional, require_theorem;
     const char *proof, *latex, *coq, *html;
     bool update;
@@ -76,6 +79,8 @@ typedef struct {
 void options_read(Options *options, int argc, char **argv);
 
 CheckOptions options_for_check(const Options *options);
+
+Reading options_reading(const Options *options);
 
 uint32_t options_jobs(const Options *options);
 Shard options_shard(const Options *options);

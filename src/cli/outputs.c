@@ -66,6 +66,7 @@ static void spare_named_inputs(const Options *options) {
             spare(outputs, options->operands.items[i].text);
     if (options->callers.kind == CALLERS_WRITTEN)
         spare(outputs, text_equal(options->callers_word, "-") ? "./-" : options->callers_word);
+    spare(outputs, options->input);
     spare(outputs, options->impl);
     spare(outputs, options->baseline);
 }
@@ -78,6 +79,7 @@ void check_spares_corpus(const Options *options, const Corpus *corpus) {
         ClaimReader reader = claims_open(file->kept ? file->kept : corpus_reread(file));
         for (ClaimEntry claim; claims_next(&reader, &claim);) {
             spare(outputs, claim_callers_path(&claim));
+            spare(outputs, claim_input_path(&claim));
             spare(outputs, claim.sides[0].path);
             spare(outputs, claim.sides[1].path);
         }
@@ -103,7 +105,7 @@ void check_spares_project(const Options *options, const char *root, const char *
 }
 
 static bool is_named_as_input(const char *path) {
-    return text_ends_with(path, ".gtlc") || text_ends_with(path, ".claims") ||
+    return is_program_path(path) || text_ends_with(path, ".claims") ||
            text_ends_with(path, ".yaml");
 }
 

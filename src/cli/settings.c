@@ -20,6 +20,11 @@ CheckOptions options_for_check(const Options *options) {
     return check;
 }
 
+Reading options_reading(const Options *options) {
+    return (Reading){options->elab, options->syntax && text_equal(options->syntax, "grift"),
+                     options->input_text};
+}
+
 uint32_t options_jobs(const Options *options) {
     return (uint32_t)(options->jobs.given ? options->jobs.value
                                           : MIN(pool_default_jobs(), (uint32_t)MOST_JOBS));
@@ -67,6 +72,10 @@ const char *options_as_words(const Options *options) {
         putf(&out, " --probes %llu", (unsigned long long)options->probes.value);
     if (options->callers_word)
         putf(&out, " --callers %s", text_shell_word(options->callers_word));
+    if (options->syntax)
+        putf(&out, " --syntax %s", options->syntax);
+    if (options->input)
+        putf(&out, " --input %s", text_shell_word(options->input));
     put(&out, options->extensional ? " --extensional" : "");
     put(&out, options->require_theorem ? " --require-theorem" : "");
     put(&out, options->elab.core ? " --core" : "");

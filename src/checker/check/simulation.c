@@ -19,8 +19,8 @@ static const Term *in_step_with(const Term *term, const Term *other, const Type 
 static Simulation simulate_lockstep(const Validation *empty, CheckOptions options) {
     Simulation s = {.holds = empty->lockstep_as_written};
     Validation start = *empty;
-    bool needs_casts = empty->left->type != empty->right->type && s.holds == TRUTH_TRUE &&
-                       empty->left_run->outcome == OUTCOME_VALUE &&
+    bool needs_casts = !options.whole_program && empty->left->type != empty->right->type &&
+                       s.holds == TRUTH_TRUE && empty->left_run->outcome == OUTCOME_VALUE &&
                        context_can_grow(empty->left_run, empty->right_run);
     if (needs_casts && options.run.semantics != &NATURAL)
         return (Simulation){.holds = TRUTH_UNKNOWN}; /* only `natural` has shadows */

@@ -5,6 +5,7 @@
 #include "checker/check/verdict.h"
 
 #include "checker/check/moved_seal.h"
+#include "checker/grift/mismatch.h"
 #include "checker/probe/context/context.h"
 #include "checker/run/semantics/refusal.h"
 
@@ -40,12 +41,24 @@ static const Rewriting *rewriting_for(const Verdict *v) {
     return runs_naturally(v) ? prove_by_rewriting(v->empty.left, v->empty.right) : NULL;
 }
 
+static void explain_in_grift(Explanation *why, const Claim *claim) {
+    GriftMismatch found = grift_mismatch(claim->left.parsed.grift, claim->right.parsed.grift);
+    why->reason = "the casts here cannot be matched";
+    if (!found.reason)
+        return;
+    why->left = found.left;
+    why->right = found.right;
+    why->reason = found.reason;
+}
+
 void verdict_conclude(Verdict *v) {
     const Validation *empty = &v->empty;
     bool has_proof = empty->proof;
     if (!empty->proof) {
         v->mismatch =
             explain(empty->left, empty->right, empty->mismatch, claim_says_int(&v->claim));
+        if (v->claim.left.parsed.grift && v->claim.right.parsed.grift)
+            explain_in_grift(&v->mismatch, &v->claim);
         if (v->mismatch.moved_seal && v->claim.left.parsed.source)
             explain_moved_seal(&v->mismatch, &v->claim, empty->mismatch.left);
     }
@@ -65,7 +78,18 @@ void require_claim_runnable(const Claim *claim, const Semantics *semantics) {
     require_runnable(semantics, claim->right.parsed.source, claim->right.term);
 }
 
+CheckOptions options_for_claim(const Claim *claim, CheckOptions options) {
+    if (!claim->left.parsed.grift)
+        return options;
+    if (options.callers.kind == CALLERS_WRITTEN)
+        fail("a Grift program is a whole program, so it can have no file of callers");
+    options.whole_program = true;
+    options.run.keeps_first_cell = true;
+    return options;
+}
+
 Verdict check_claim(Claim claim, CheckOptions options) {
+    options = options_for_claim(&claim, options);
     require_claim_runnable(&claim, options.run.semantics);
     Verdict v = {.claim = claim, .options = options};
     v.empty = validate(claim.left.term, claim.right.term, options.run, options.synchroniser);
@@ -139,6 +163,8 @@ Judgment verdict_judgment(const Verdict *v) {
 Culprits verdict_culprits(const Verdict *v, const Probe *probe) {
     if (probe->in.left_run->by_adapter)
         return (Culprits){0};
+    if (v->claim.left.parsed.grift)
+        return find_grift_culprits(&v->claim.left, v->options.run, v->claim.right.parsed.grift);
     if (probe->as_written)
         return find_culprits_in_caller(&v->claim.left, probe->context, v->options.run,
                                        v->claim.right.parsed.expr);

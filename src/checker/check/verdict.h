@@ -33,6 +33,9 @@ typedef struct {
 /* Fails at any form that the semantics does not run. */
 void require_claim_runnable(const Claim *claim, const Semantics *semantics);
 
+/* The options as they apply to that claim. Fails if they cannot. */
+CheckOptions options_for_claim(const Claim *claim, CheckOptions options);
+
 Verdict check_claim(Claim claim, CheckOptions options);
 
 /* Fills in `kind`, `mismatch` and `rewriting` from the rest. */

@@ -7,8 +7,8 @@
 #include "system/file.h"
 #include "trusted/read/lexer.h"
 
-const char *const KEY_NAMES[] = {"left", "right",     "new-error", "extensional",
-                                 "fuel", "semantics", "probes",    "callers"};
+const char *const KEY_NAMES[] = {"left",      "right",  "new-error", "extensional", "fuel",
+                                 "semantics", "probes", "callers",   "input"};
 
 const char *expectation_name(uint32_t verdict) {
     return verdict == EXPECT_REJECTED ? "rejected" : VERDICT_NAMES[verdict];
@@ -91,6 +91,7 @@ static const char *value_problem(ClaimKey key, const char *value) {
             return NULL;
         return text_format("a whole number up to %d", MAX_PROBES);
     case KEY_CALLERS: return *value ? NULL : "any, typed, or the path of a file of contexts";
+    case KEY_INPUT: return *value ? NULL : "the path of a file";
     }
     UNREACHABLE();
 }
@@ -105,7 +106,7 @@ static void read_key(ClaimEntry *claim, Span gap, Span word) {
     if (key == KEY_COUNT)
         fail_at(file, name,
                 "unknown key `%.60s`; write left=, right=, new-error=, extensional=, "
-                "fuel=, semantics=, probes= or callers=",
+                "fuel=, semantics=, probes=, callers= or input=",
                 text_in(file, name));
     if (claim->keys[key].value)
         fail_at(file, name, "this claim has `%s` twice", KEY_NAMES[key]);
@@ -214,6 +215,14 @@ const char *claim_callers_path(const ClaimEntry *claim) {
     if (!word || callers_named(word, &(Callers){0}))
         return NULL;
     return path_join(path_folder(claim->file->name), word);
+}
+
+const char *claim_input_path(const ClaimEntry *claim) {
+    const char *word = claim->keys[KEY_INPUT].value;
+    if (!word)
+        return NULL;
+    const char *path = path_join(path_folder(claim->file->name), word);
+    return text_equal(path, "-") ? "./-" : path;
 }
 
 const Source *claim_side_source(const ClaimEntry *claim, int n) {

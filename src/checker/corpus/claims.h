@@ -15,9 +15,10 @@ typedef enum {
     KEY_FUEL,
     KEY_SEMANTICS,
     KEY_PROBES,
-    KEY_CALLERS
+    KEY_CALLERS,
+    KEY_INPUT
 } ClaimKey;
-enum { KEY_COUNT = KEY_CALLERS + 1 };
+enum { KEY_COUNT = KEY_INPUT + 1 };
 extern const char *const KEY_NAMES[KEY_COUNT];
 
 /* A program in a claim. */
@@ -58,6 +59,9 @@ Callers callers_read(const char *path);
 
 /* The file that `callers=` names, from the working folder; NULL if it names none. */
 const char *claim_callers_path(const ClaimEntry *claim);
+
+/* The same for `input=`. */
+const char *claim_input_path(const ClaimEntry *claim);
 
 /* Fails if it is an `@` file that cannot be read. */
 const Source *claim_side_source(const ClaimEntry *claim, int side);

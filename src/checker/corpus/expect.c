@@ -5,6 +5,7 @@
 
 #include "base/decode.h"
 #include "checker/corpus/value.h"
+#include "checker/report/text.h"
 #include "system/file.h"
 
 /* A longer value is written in a header as its outcome. */
@@ -12,7 +13,7 @@ enum { LONGEST_WRITTEN_VALUE = 200, EXPECTED_KEYS = KEY_NEW_ERROR + 1 };
 
 typedef struct {
     const ClaimEntry *entry;
-    ElabOptions elab;
+    Reading reading;
     CheckOptions options;
     bool elaborating; /* so that a fault of the input is a static error */
     Verdict *verdict;
@@ -28,9 +29,11 @@ static void check_entry(void *data) {
         a->options.callers = callers_read(claim_callers_path(a->entry));
     const Source *left = claim_side_source(a->entry, 0);
     const Source *right = claim_side_source(a->entry, 1);
+    if (claim_input_path(a->entry))
+        a->reading.input = input_read(claim_input_path(a->entry));
+    require_one_syntax(left, right, a->reading);
     a->elaborating = true;
-    Parsed parsed = parse(left);
-    Claim claim = elaborate_claim(parsed, parse(right), a->elab);
+    Claim claim = claim_from(left, right, a->reading);
     a->elaborating = false;
     *a->verdict = check_claim(claim, a->options);
 }
@@ -54,12 +57,12 @@ static CheckOptions with_settings(CheckOptions options, const ClaimEntry *claim)
 }
 
 /* `expected` itself if the run bears it out; otherwise what would be right. */
-static const char *run_word(const Run *run, const char *expected) {
+static const char *run_word(const Program *program, const Run *run, const char *expected) {
     const char *outcome = OUTCOME_NAMES[run->outcome];
     if (run->outcome != OUTCOME_VALUE || text_equal(expected, outcome))
         return outcome;
-    const char *value =
-        compact_value(run_value_text(run, 2 * (strlen(expected) + LONGEST_WRITTEN_VALUE)));
+    const char *value = compact_value(
+        program_value_text(&program->parsed, run, 2 * (strlen(expected) + LONGEST_WRITTEN_VALUE)));
     return text_equal(value, expected) || strlen(value) <= LONGEST_WRITTEN_VALUE ? value : outcome;
 }
 
@@ -85,9 +88,11 @@ const char *new_error_word(const Verdict *verdict) {
 static HeaderWords actual_words(const HeaderWords *expected, const Verdict *v) {
     HeaderWords words = {.verdict = v->kind};
     if (expected->values[KEY_LEFT])
-        words.values[KEY_LEFT] = run_word(v->empty.left_run, expected->values[KEY_LEFT]);
+        words.values[KEY_LEFT] =
+            run_word(&v->claim.left, v->empty.left_run, expected->values[KEY_LEFT]);
     if (expected->values[KEY_RIGHT])
-        words.values[KEY_RIGHT] = run_word(v->empty.right_run, expected->values[KEY_RIGHT]);
+        words.values[KEY_RIGHT] =
+            run_word(&v->claim.right, v->empty.right_run, expected->values[KEY_RIGHT]);
     if (expected->values[KEY_NEW_ERROR])
         words.values[KEY_NEW_ERROR] = new_error_word(v);
     return words;
@@ -136,9 +141,9 @@ static const char *header_saying(const ClaimEntry *claim, const HeaderWords *wor
     return buffer_text(&out);
 }
 
-void run_claim(const ClaimEntry *claim, ElabOptions elab, CheckOptions options,
+void run_claim(const ClaimEntry *claim, Reading reading, CheckOptions options,
                ClaimResult *result) {
-    ClaimCheck a = {claim, elab, with_settings(options, claim), false, &result->verdict};
+    ClaimCheck a = {claim, reading, with_settings(options, claim), false, &result->verdict};
     const Failure *failure = result->failure = attempt(check_entry, &a);
     bool rejected = failure && a.elaborating &&
                     (failure->kind == FAILURE_INPUT || failure->kind == FAILURE_UNTYPED_ERR);
@@ -147,10 +152,15 @@ void run_claim(const ClaimEntry *claim, ElabOptions elab, CheckOptions options,
         failure ? (HeaderWords){.verdict = EXPECT_REJECTED} : actual_words(&expected, a.verdict);
     bool answered = rejected || !failure;
     result->expected = result->happened = result->new_header = NULL;
-    if (answered && same_words(&expected, &actual))
+    bool seal_moved = !failure && a.verdict->probing.moved_seal && !a.verdict->probing.disagreement;
+    if (answered && !seal_moved && same_words(&expected, &actual))
         return;
     result->expected = words_text(&expected);
     result->happened = answered ? words_text(&actual) : "no verdict";
+    if (seal_moved) {
+        result->happened = text_format("%s, but a caller's seal moved", result->happened);
+        return;
+    }
     bool our_own_bug = actual.verdict == VERDICT_VIOLATION && a.options.run.semantics == &NATURAL;
     if (answered && !our_own_bug)
         result->new_header = header_saying(claim, &actual);

@@ -3,6 +3,7 @@
 
 #include "base/fail.h"
 #include "checker/corpus/claims.h"
+#include "checker/corpus/reading.h"
 
 typedef struct {
     /* What was expected and what happened, as the words of a header; NULL if the claim passes. */
@@ -14,8 +15,7 @@ typedef struct {
 } ClaimResult;
 
 /* The claim's own settings take the place of those in `options`. */
-void run_claim(const ClaimEntry *claim, ElabOptions elab, CheckOptions options,
-               ClaimResult *result);
+void run_claim(const ClaimEntry *claim, Reading reading, CheckOptions options, ClaimResult *result);
 
 /* What `new-error=` would say of it. */
 const char *new_error_word(const Verdict *verdict);

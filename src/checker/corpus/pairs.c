@@ -64,7 +64,7 @@ static void visit(FolderWalk *walk, const char *name, const Folder parents[2],
         pair.paths[side] = path_join(walk->roots[side], name);
         folders[side].identity = listed[side] ? folder_identity(pair.paths[side]) : 0;
         folders[side].parent = &parents[side];
-        is_program[side] = listed[side] && !folders[side].identity && text_ends_with(name, ".gtlc");
+        is_program[side] = listed[side] && !folders[side].identity && is_program_path(name);
     }
     if (is_program[0] && is_program[1])
         VEC_PUSH(&walk->pairs, pair);
@@ -123,7 +123,8 @@ FilePairs pairs_find(const char *left, const char *right) {
     if (walk.orphans.count > 0)
         fail_for_orphans(&walk);
     if (walk.pairs.count == 0)
-        fail("no programs found: neither %s nor %s holds a .gtlc file", left, right);
+        fail("no programs found: neither %s nor %s holds a .gtlc file or a .grift file", left,
+             right);
     return walk.pairs;
 }
 
@@ -135,13 +136,13 @@ FilePairs pairs_in_shard(FilePairs pairs, Shard shard) {
 }
 
 /* Reading a pipe that nobody writes to would never end. */
-static Parsed parse_file(const char *path) {
+static const Source *read_file(const char *path) {
     if (path_is_stream(path))
         fail_in(path, "it is not an ordinary file");
-    return parse(file_read(path, MAX_FILE_BYTES));
+    return file_read(path, MAX_FILE_BYTES);
 }
 
-Claim pair_claim(const FilePair *pair, ElabOptions elab) {
-    Parsed left = parse_file(pair->paths[0]);
-    return elaborate_claim(left, parse_file(pair->paths[1]), elab);
+Claim pair_claim(const FilePair *pair, Reading reading) {
+    const Source *left = read_file(pair->paths[0]);
+    return claim_from(left, read_file(pair->paths[1]), reading);
 }

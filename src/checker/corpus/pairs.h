@@ -1,7 +1,8 @@
-/* The `.gtlc` files of two folders, paired by their relative paths. */
+/* The `.gtlc` and `.grift` files of two folders, paired by their relative paths. */
 #pragma once
 
 #include "checker/corpus/corpus.h"
+#include "checker/corpus/reading.h"
 
 typedef struct {
     const char *name;     /* the relative path */
@@ -17,4 +18,4 @@ FilePairs pairs_find(const char *left, const char *right);
 FilePairs pairs_in_shard(FilePairs pairs, Shard shard);
 
 /* Fails if either file cannot be read, parsed or typed. */
-Claim pair_claim(const FilePair *pair, ElabOptions elab);
+Claim pair_claim(const FilePair *pair, Reading reading);

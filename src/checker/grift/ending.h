@@ -10,7 +10,7 @@ const char *grift_value_text(const Run *run, size_t limit);
 /* The line that Grift prints for a result, such as "Int : 3". The run must have returned. */
 const char *grift_result_line(const Grift *grift, const Run *run);
 
-/* What it printed, however it ended. */
+/* What it printed, however it ended, if the run had `keeps_first_cell`. */
 Buffer grift_output(const Run *run);
 
 typedef struct {

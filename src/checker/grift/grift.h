@@ -19,3 +19,10 @@ bool grift_reads_input(const Grift *grift);
 
 /* The program's text with `types`, one for each of `program.written`, in the places of those. */
 const Source *grift_retyped(const Grift *grift, const GriftType *const *types);
+
+typedef bool GriftTest(const GriftTerm *term, const void *data);
+
+/* The first part of `term`, in pre-order, that passes the test; or NULL. */
+const GriftTerm *grift_find(const GriftTerm *term, GriftTest *test, const void *data);
+
+GriftTest grift_is_read;

@@ -126,6 +126,8 @@ static Probing probe_callers(const Validation *empty, CheckOptions options, Prob
         prober.probing.disagreement = here;
     } else if (goal == PROBE_PRECISION && fails_only_on_the_left(empty)) {
         add_new_error(&prober, here);
+    } else if (options.whole_program) {
+        prober.probing.concluded = prober.probing.undecided == 0;
     } else if (options.callers.kind != CALLERS_WRITTEN && options.probes > 0 &&
                context_can_grow(empty->left_run, empty->right_run)) {
         look_inside(&prober);

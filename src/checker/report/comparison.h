@@ -5,6 +5,6 @@
 #include "checker/report/json.h"
 #include "checker/report/style.h"
 
-void say_comparison(Page *page, const MeasuredRuns *runs);
+void say_comparison(Page *page, const Program *program, const MeasuredRuns *runs);
 
 json_t *json_comparison(const Program *program, const MeasuredRuns *runs);

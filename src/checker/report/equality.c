@@ -77,7 +77,7 @@ static void say_no_proof(Page *page, const EqualityVerdict *verdict) {
     else
         say(page, "none found by β and η\n");
     say_label(page, "runs");
-    say_both_runs(page, verdict->empty.left_run, verdict->empty.right_run);
+    say_both_runs(page, &verdict->claim, verdict->empty.left_run, verdict->empty.right_run);
     say_witness(page, &verdict->claim, &verdict->probing);
 }
 

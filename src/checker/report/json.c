@@ -2,6 +2,7 @@
 
 #include "base/arith.h"
 #include "base/limits.h"
+#include "checker/grift/ending.h"
 #include "checker/report/text.h"
 #include "checker/run/casts/blame.h"
 #include "trusted/core/print_type.h"
@@ -81,6 +82,44 @@ json_t *json_run(const Run *run, const Source *source, const Type *type) {
     return json;
 }
 
+json_t *json_parsed_blame(const Parsed *program, const Blame *blame) {
+    if (!program->grift)
+        return json_blame(blame, program->source);
+    GriftBlame words = grift_blame(program->grift, blame);
+    json_t *json = JSON_OBJECT_OF("position", json_position(program->source, words.span), "message",
+                                  json_text(words.message), "label", json_text(words.label));
+    if (words.wanted)
+        json_object_update(json, JSON_OBJECT_OF("wanted", json_text(words.wanted), "got",
+                                                json_text(words.got), "party",
+                                                json_text(blame->negative ? "context" : "value")));
+    return json;
+}
+
+json_t *json_parsed_run(const Parsed *program, const Run *run) {
+    json_t *json = json_run(run, program->source, NULL);
+    if (!program->grift)
+        return json;
+    Buffer output = grift_output(run);
+    json_t *printed = json_stringn(buffer_text(&output), output.length);
+    json_object_set_new(json, "value", json_text(grift_value_text(run, MAX_SHOWN_BYTES)));
+    json_object_set_new(json, "output", printed ? printed : json_text(buffer_text(&output)));
+    if (run->outcome == OUTCOME_ERROR)
+        json_object_set_new(json, "blame", json_parsed_blame(program, &run->blame));
+    return json;
+}
+
+json_t *json_program_type(const Program *program) {
+    return json_text(program_type_text(program, false));
+}
+
+json_t *json_program_run(const Program *program, const Run *run) {
+    if (!program->parsed.grift)
+        return json_run(run, program->parsed.source, program->term->type);
+    json_t *json = json_parsed_run(&program->parsed, run);
+    json_object_set_new(json, "type", json_program_type(program));
+    return json;
+}
+
 json_t *json_trace(const Trace *trace, const Source *source) {
     json_t *stretches = json_array();
     for (size_t i = 0; i < trace->stretches.count; i++) {
@@ -115,15 +154,27 @@ json_t *json_probe(const Probe *probe) {
                           json_text(context));
 }
 
+json_t *json_claim_probe(const Claim *claim, const Probe *probe) {
+    if (!probe || !claim->left.parsed.grift)
+        return json_probe(probe);
+    return JSON_OBJECT_OF("left", json_text(claim->left.parsed.source->text), "right",
+                          json_text(claim->right.parsed.source->text), "context", json_text("□"));
+}
+
+static json_t *json_culprit_type(const Culprit *c, const Type *type, const GriftType *in_grift) {
+    if (in_grift)
+        return json_text(grift_type_text(in_grift));
+    return json_text(show_type_in(type, (Notation){.variables = c->variables}));
+}
+
 json_t *json_culprits(Culprits culprits, const Source *source) {
     json_t *list = json_array();
     for (size_t i = 0; i < culprits.count; i++) {
         Culprit c = culprits.items[i];
-        Notation notation = {.variables = c.variables};
         json_array_append_new(
             list, JSON_OBJECT_OF("position", json_position(source, c.written.span), "type",
-                                 json_text(show_type_in(c.written.type, notation)), "loosened",
-                                 json_text(show_type_in(c.loosened, notation))));
+                                 json_culprit_type(&c, c.written.type, c.grift_written), "loosened",
+                                 json_culprit_type(&c, c.loosened, c.grift_loosened)));
     }
     return list;
 }

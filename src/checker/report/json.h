@@ -28,11 +28,21 @@ json_t *json_position(const Source *source, Span span);
 /* `type` may be NULL. */
 json_t *json_run(const Run *run, const Source *source, const Type *type);
 json_t *json_blame(const Blame *blame, const Source *source);
+
+/* These speak the program's own syntax. The run of a Grift program has "output". */
+json_t *json_program_type(const Program *program);
+json_t *json_program_run(const Program *program, const Run *run); /* with "type" */
+json_t *json_parsed_run(const Parsed *program, const Run *run);   /* without */
+json_t *json_parsed_blame(const Parsed *program, const Blame *blame);
+
 json_t *json_trace(const Trace *trace, const Source *source);
 json_t *json_rewrites(const Rewrites *rewrites, Notation notation);
 
 /* The two closed programs of a probe; null for NULL. Fails if they are too large to print. */
 json_t *json_probe(const Probe *probe);
+
+/* The same in the syntax of the claim's programs. */
+json_t *json_claim_probe(const Claim *claim, const Probe *probe);
 json_t *json_culprits(Culprits culprits, const Source *source);
 json_t *json_failure(const Failure *failure);
 

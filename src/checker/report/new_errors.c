@@ -52,7 +52,7 @@ void say_new_errors(Page *page, const Verdict *verdict) {
             toned(page, TONE_UNSURE, "unknown"));
     else if (verdict_new_errors(verdict) == NEW_ERRORS_UNKNOWN)
         say_unknown(page, &verdict->claim, &verdict->probing);
-    else if (verdict_runs_are_conclusive(verdict))
+    else if (verdict->options.whole_program || verdict_runs_are_conclusive(verdict))
         say(page, "none\n");
     else
         say_none_found(page, verdict);

@@ -29,13 +29,14 @@ json_t *json_simulation(const SimReport *report, bool traced) {
     for (size_t i = 0; i < RELATION_COUNT; i++) {
         const Probing *found = &report->answers[i].probing;
         json_object_set_new(json, RELATIONS[i].key, json_truth(report->answers[i].holds));
-        json_object_set_new(witnesses, RELATIONS[i].key, json_probe(found->disagreement));
+        json_object_set_new(witnesses, RELATIONS[i].key,
+                            json_claim_probe(&report->claim, found->disagreement));
         probes = MAX(probes, found->probes);
         undecided = MAX(undecided, found->undecided);
     }
     for (size_t i = 0; i < 2; i++) {
         const Program *side = side_of(report, i);
-        json_t *run = json_run(report->traces[i].run, side->parsed.source, side->term->type);
+        json_t *run = json_program_run(side, report->traces[i].run);
         if (traced)
             json_object_set_new(run, "trace", json_trace(&report->traces[i], side->parsed.source));
         json_object_set_new(json, SIDES[i], run);
@@ -47,7 +48,8 @@ json_t *json_simulation(const SimReport *report, bool traced) {
 
 static bool returns_functions(const SimReport *report) {
     const Run *left = report->traces[0].run;
-    return left->outcome == OUTCOME_VALUE && value_is_higher_order(left->value);
+    return !report->claim.left.parsed.grift && left->outcome == OUTCOME_VALUE &&
+           value_is_higher_order(left->value);
 }
 
 static void say_answer(Page *page, const SimReport *report, size_t relation) {
@@ -70,8 +72,9 @@ void say_simulation(Page *page, const SimReport *report) {
         say_answer(page, report, i);
     for (size_t i = 0; i < 2; i++) {
         const Parsed *parsed = &side_of(report, i)->parsed;
-        say_rowf(page, SIDES[i], "%s", run_phrase(page, report->traces[i].run));
+        say_rowf(page, SIDES[i], "%s", program_phrase(page, parsed, report->traces[i].run));
         say_blame(page, parsed, report->traces[i].run);
         say_trace(page, side_of(report, i), &report->traces[i]);
     }
+    say_output_difference(page, &report->claim, report->traces[0].run, report->traces[1].run);
 }

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "base/limits.h"
+#include "checker/grift/ending.h"
 #include "checker/prove/type_names.h"
 #include "checker/run/casts/blame.h"
 #include "checker/run/library/library.h"
@@ -23,13 +24,40 @@ const char *outcome_word(const Page *page, const Run *run) {
     return toned(page, tone, OUTCOME_NAMES[run->outcome]);
 }
 
+const char *program_value_text(const Parsed *program, const Run *run, size_t limit) {
+    return program->grift ? grift_value_text(run, limit) : run_value_text(run, limit);
+}
+
+const char *program_type_text(const Program *program, bool as_int) {
+    if (!program->parsed.grift)
+        return show_type(program->term->type, as_int);
+    Buffer out = {.limit = MAX_SHOWN_BYTES};
+    put_grift_type(&out, program->parsed.grift->program.term->type);
+    return buffer_text(&out);
+}
+
+const char *precision_text(const Page *page, const Claim *claim, const Deriv *c) {
+    if (!claim->left.parsed.grift || !claim->right.parsed.grift)
+        return quote_deriv(c, claim_says_int(claim));
+    const GriftType *left = claim->left.parsed.grift->program.term->type;
+    const GriftType *right = claim->right.parsed.grift->program.term->type;
+    if (grift_type_equal(left, right))
+        return grift_type_text(left);
+    return text_format("%s %s %s", grift_type_text(left), symbols(page, "⊑"),
+                       grift_type_text(right));
+}
+
 const char *run_phrase(const Page *page, const Run *run) {
+    return program_phrase(page, &(Parsed){0}, run);
+}
+
+const char *program_phrase(const Page *page, const Parsed *program, const Run *run) {
     const char *steps = text_count(run->steps, "step");
     const char *timing = run->by_adapter ? "" : text_format(" in %s", steps);
     switch (run->outcome) {
     case OUTCOME_VALUE:
-        return text_format("%s %s%s", symbols(page, "⇓"), run_value_text(run, MAX_QUOTED_BYTES),
-                           timing);
+        return text_format("%s %s%s", symbols(page, "⇓"),
+                           program_value_text(program, run, MAX_QUOTED_BYTES), timing);
     case OUTCOME_ERROR: return text_format("%s%s", symbols(page, "⇓ ℧"), timing);
     case OUTCOME_DIVERGES: return "diverges";
     case OUTCOME_FUEL:
@@ -104,6 +132,11 @@ const char *blame_advice(const Blame *blame, bool as_int) {
 void say_blame(Page *page, const Parsed *program, const Run *run) {
     if (run->outcome != OUTCOME_ERROR || run->by_adapter)
         return;
+    if (program->grift) {
+        GriftBlame blame = grift_blame(program->grift, &run->blame);
+        say_excerpt(page, program->source, blame.span, blame.message);
+        return;
+    }
     say_excerpt(page, program->source, run->blame.site->span,
                 blame_sentence(&run->blame, program->says_int));
     const char *advice = blame_advice(&run->blame, program->says_int);
@@ -111,7 +144,7 @@ void say_blame(Page *page, const Parsed *program, const Run *run) {
         say_row(page, "", advice);
 }
 
-static const char *cause_phrase(const Term *program, const Term *cause) {
+static const char *cause_phrase(const Program *program, const Term *cause) {
     if (cause->kind == TERM_FUN)
         return "a recursive call";
     if (cause_kind(cause) == CAUSE_READ)
@@ -120,8 +153,10 @@ static const char *cause_phrase(const Term *program, const Term *cause) {
         return "a perturbation";
     if (!term_is_cast(cause))
         return "the cast of a write";
+    if (program->parsed.grift)
+        return "a cast";
     Buffer out = {.limit = MAX_QUOTED_BYTES};
-    Notation notation = notation_at(program, cause->span, false);
+    Notation notation = notation_at(program->term, cause->span, false);
     notation.grouped = true;
     put_deriv_briefly(&out, cause->cast, notation);
     return text_format("the cast %s[%s]", cause->kind == TERM_UP ? "up" : "dn", buffer_text(&out));
@@ -134,8 +169,11 @@ void say_trace(Page *page, const Program *program, const Trace *trace) {
         const char *label = text_format("step %" PRIu64, taken + 1);
         if (s.steps != 1)
             label = text_format("steps %" PRIu64 "-%" PRIu64, taken + 1, taken + s.steps);
-        say_rowf(page, label, "%s at %s", cause_phrase(program->term, s.cause),
-                 source_place(program->parsed.source, s.cause->span));
+        if (program->parsed.grift && !span_is_written(s.cause->span))
+            say_row(page, label, "a primitive");
+        else
+            say_rowf(page, label, "%s at %s", cause_phrase(program, s.cause),
+                     source_place(program->parsed.source, s.cause->span));
         taken += s.steps;
     }
     if (trace->cut)
@@ -171,22 +209,66 @@ const char *program_name(const Program *program) {
 void say_run(Page *page, const Program *program, const Run *run) {
     const char *outcome = outcome_word(page, run);
     if (run->outcome == OUTCOME_VALUE)
-        say(page, "%s  %s\n\n", outcome, run_value_text(run, MAX_SHOWN_BYTES));
+        say(page, "%s  %s\n\n", outcome,
+            program_value_text(&program->parsed, run, MAX_SHOWN_BYTES));
     else
         say(page, "%s  %s %s\n\n", outcome, program_name(program), run_phrase(page, run));
     say_blame(page, &program->parsed, run);
-    say_row(page, "type", show_type(program->term->type, program->parsed.says_int));
+    say_row(page, "type", program_type_text(program, program->parsed.says_int));
     if (!run->by_adapter)
         say_rowf(page, "steps", "%" PRIu64, run->steps);
 }
 
-void say_both_runs(Page *page, const Run *left, const Run *right) {
-    const char *l = run_phrase(page, left);
-    const char *r = run_phrase(page, right);
+void say_both_runs(Page *page, const Claim *claim, const Run *left, const Run *right) {
+    const char *l = program_phrase(page, &claim->left.parsed, left);
+    const char *r = program_phrase(page, &claim->right.parsed, right);
     if (text_equal(l, r) && run_terminated(left))
         say(page, "both %s\n", l);
     else
         say(page, "left %s, right %s\n", l, r);
+}
+
+/* The rest of the line from `start`, in quotes. */
+static const char *output_excerpt(const Buffer *output, size_t start) {
+    if (start == output->length)
+        return "nothing more";
+    Buffer out = {.limit = MAX_QUOTED_BYTES};
+    for (size_t i = start; i < output->length && !out.cut; i++) {
+        if (output->bytes[i] == '\n') {
+            put(&out, "\\n");
+            break;
+        }
+        if (output->bytes[i] == '\0')
+            put(&out, "\\0");
+        else
+            put_char(&out, output->bytes[i]);
+    }
+    return text_format("\"%s\"", utf8_repaired(buffer_text(&out)));
+}
+
+void say_output_difference(Page *page, const Claim *claim, const Run *left, const Run *right) {
+    enum { MOST_SHARED_BYTES = 40 };
+    if (!claim->left.parsed.grift || left->outcome != OUTCOME_VALUE ||
+        right->outcome != OUTCOME_VALUE)
+        return;
+    Buffer l = grift_output(left);
+    Buffer r = grift_output(right);
+    size_t same = 0;
+    size_t start = 0;
+    size_t line = 1;
+    for (; same < l.length && same < r.length && l.bytes[same] == r.bytes[same]; same++) {
+        if (l.bytes[same] == '\n') {
+            line++;
+            start = same + 1;
+        }
+    }
+    if (same == l.length && same == r.length)
+        return;
+    if (same - start > MOST_SHARED_BYTES)
+        start = same - MOST_SHARED_BYTES;
+    say_rowf(page, "output", "differs in line %zu", line);
+    say_rowf(page, "", "left prints  %s", output_excerpt(&l, start));
+    say_rowf(page, "", "right prints %s", output_excerpt(&r, start));
 }
 
 void say_probe(Page *page, const Claim *claim, const Probe *probe) {
@@ -195,12 +277,13 @@ void say_probe(Page *page, const Claim *claim, const Probe *probe) {
         const char *context = expr_text(probe->context, layout, MAX_SHOWN_BYTES);
         say(page, "in the context  %s\n", toned(page, TONE_STRONG, symbols(page, context)));
         say_label(page, "");
-        say_both_runs(page, probe->in.left_run, probe->in.right_run);
+        say_both_runs(page, claim, probe->in.left_run, probe->in.right_run);
     } else {
         say(page, "in the empty context\n");
     }
     say_blame(page, &claim->left.parsed, probe->in.left_run);
     say_blame(page, &claim->right.parsed, probe->in.right_run);
+    say_output_difference(page, claim, probe->in.left_run, probe->in.right_run);
 }
 
 const char *contexts_tried(const Probing *probing) {
@@ -250,6 +333,15 @@ void say_witness(Page *page, const Claim *claim, const Probing *probing) {
         say(page, "none found in %s%s\n", contexts_tried(probing), probes_advice(probing));
 }
 
+static const char *culprit_advice(const Parsed *program, Culprit culprit) {
+    if (culprit.grift_written)
+        return text_format("%s; loosen it to %s", grift_type_text(culprit.grift_written),
+                           grift_type_text(culprit.grift_loosened));
+    Notation notation = {.as_int = program->says_int, .variables = culprit.variables};
+    return text_format("%s; loosen it to %s", quote_type_in(culprit.written.type, notation),
+                       quote_type_in(culprit.loosened, notation));
+}
+
 void say_culprits(Page *page, const Parsed *program, Culprits culprits) {
     enum { MOST_SHOWN = 20 };
     if (culprits.count == 0)
@@ -261,10 +353,6 @@ void say_culprits(Page *page, const Parsed *program, Culprits culprits) {
         say(page, "these %zu annotations; any one of them makes it fail\n", culprits.count);
     for (size_t i = 0; i < culprits.count && i < MOST_SHOWN; i++) {
         Culprit culprit = culprits.items[i];
-        Notation notation = {.as_int = program->says_int, .variables = culprit.variables};
-        say_excerpt(page, program->source, culprit.written.span,
-                    text_format("%s; loosen it to %s",
-                                quote_type_in(culprit.written.type, notation),
-                                quote_type_in(culprit.loosened, notation)));
+        say_excerpt(page, program->source, culprit.written.span, culprit_advice(program, culprit));
     }
 }

@@ -15,6 +15,14 @@ const char *outcome_word(const Page *page, const Run *run);
 /* "⇓ 2 in 1 step", "⇓ ℧ in 0 steps", "diverges", ... */
 const char *run_phrase(const Page *page, const Run *run);
 
+/* These speak the program's own syntax. The value is NULL unless the run returned. */
+const char *program_phrase(const Page *page, const Parsed *program, const Run *run);
+const char *program_value_text(const Parsed *program, const Run *run, size_t limit);
+const char *program_type_text(const Program *program, bool as_int);
+
+/* How the types of a claim are related by `c`, which is its derivation's. */
+const char *precision_text(const Page *page, const Claim *claim, const Deriv *c);
+
 /* Why a run ended in ℧, and who is to blame. */
 const char *blame_sentence(const Blame *blame, bool as_int);
 
@@ -36,7 +44,10 @@ const char *truth_word(const Page *page, Truth truth);
 const char *verdict_word(const Page *page, VerdictKind kind);
 
 /* The row "left ..., right ...", after its label. */
-void say_both_runs(Page *page, const Run *left, const Run *right);
+void say_both_runs(Page *page, const Claim *claim, const Run *left, const Run *right);
+
+/* Rows that show where the outputs of two Grift programs part, if both returned and they do. */
+void say_output_difference(Page *page, const Claim *claim, const Run *left, const Run *right);
 
 /* Rows that show a context, and what both programs do in it. */
 void say_probe(Page *page, const Claim *claim, const Probe *probe);

@@ -26,7 +26,7 @@ static void say_mismatch(Page *page, const Verdict *verdict) {
     if (verdict->mismatch.converse)
         say_rowf(page, "note", "it is derivable the other way round: %s ⊑ %s",
                  program_name(&verdict->claim.right), program_name(&verdict->claim.left));
-    if (verdict->mismatch.retraction) {
+    if (verdict->mismatch.retraction && !verdict->claim.left.parsed.grift) {
         say_row(page, "note",
                 "only retraction is missing: the rules cannot cancel dn[c] up[c] on the left");
     }
@@ -53,7 +53,7 @@ static void say_synchronised(Page *page, const Verdict *verdict) {
     say_label(page, "lock-step");
     say(page, "%s with %s: ", truth_word(page, agreement.lockstep),
         text_count(shown->synced.perturbations, "perturbation"));
-    say_both_runs(page, shown->left_synced_run, shown->right_synced_run);
+    say_both_runs(page, &verdict->claim, shown->left_synced_run, shown->right_synced_run);
     say_bisimilarity(page, agreement);
 }
 
@@ -84,9 +84,9 @@ static void say_headline(Page *page, const Verdict *verdict) {
     paragraph_add(&p, " ",
                   text_format("%s %s", symbols(page, "⊑"), program_name(&verdict->claim.right)));
     if (verdict->empty.proof)
-        paragraph_add(&p, " ",
-                      text_format(": %s", quote_deriv(verdict->empty.proof->c,
-                                                      claim_says_int(&verdict->claim))));
+        paragraph_add(
+            &p, " ",
+            text_format(": %s", precision_text(page, &verdict->claim, verdict->empty.proof->c)));
     if (caveat)
         paragraph_add(&p, "  ", text_format("(%s)", toned(page, TONE_UNSURE, caveat)));
     paragraph_end(&p);
@@ -109,7 +109,7 @@ void say_verdict(Page *page, const Verdict *verdict) {
         say_mismatch(page, verdict);
     say_rewriting(page, verdict);
     say_label(page, "runs");
-    say_both_runs(page, verdict->empty.left_run, verdict->empty.right_run);
+    say_both_runs(page, &verdict->claim, verdict->empty.left_run, verdict->empty.right_run);
     /* An error that is itself a witness or a new error is shown there. */
     if (!verdict->probing.disagreement && !verdict->probing.new_error)
         say_blame(page, &verdict->claim.left.parsed, verdict->empty.left_run);

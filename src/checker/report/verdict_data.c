@@ -13,10 +13,12 @@ enum { MOST_STEPS = 200 };
 static json_t *json_explained(const Verdict *verdict, NewError error, Culprits culprits) {
     const Probe *probe = error.probe;
     const Source *source = verdict->claim.left.parsed.source;
-    json_t *json = json_probe(probe);
+    json_t *json = json_claim_probe(&verdict->claim, probe);
     json_object_set_new(json, "fault", json_text(FAULT_NAMES[error.fault]));
     if (!probe->in.left_run->by_adapter) {
-        json_object_set_new(json, "blame", json_blame(&probe->in.left_run->blame, source));
+        json_object_set_new(
+            json, "blame",
+            json_parsed_blame(&verdict->claim.left.parsed, &probe->in.left_run->blame));
         json_object_set_new(json, "annotations", json_culprits(culprits, source));
     }
     return json;
@@ -72,9 +74,9 @@ static json_t *json_mismatch(const Verdict *verdict) {
 static json_t *json_lockstep(const Verdict *verdict) {
     const Validation *in = &verdict->empty;
     return JSON_OBJECT_OF("holds", json_truth(verdict_agreement(verdict).lockstep), "left",
-                          json_run(in->left_synced_run, verdict->claim.left.parsed.source, NULL),
+                          json_parsed_run(&verdict->claim.left.parsed, in->left_synced_run),
                           "right",
-                          json_run(in->right_synced_run, verdict->claim.right.parsed.source, NULL),
+                          json_parsed_run(&verdict->claim.right.parsed, in->right_synced_run),
                           "perturbations", json_count(in->synced.perturbations));
 }
 
@@ -84,25 +86,30 @@ static json_t *json_bisimilar(const Verdict *verdict) {
                           json_truth(agreement.right_bisimilar));
 }
 
+static json_t *json_precision(const Verdict *verdict) {
+    const Deriv *c = verdict->empty.proof->c;
+    if (verdict->claim.left.parsed.grift)
+        return json_text(precision_text(&(Page){.style.ascii = true}, &verdict->claim, c));
+    return json_text(show_deriv(c, false));
+}
+
 json_t *json_verdict(const Verdict *verdict) {
     const Validation *in = &verdict->empty;
     json_t *json = json_object();
     json_object_set_new(json, "verdict", json_text(VERDICT_NAMES[verdict->kind]));
     json_object_set_new(json, "derivable", json_boolean(in->proof));
-    json_object_set_new(json, "precision",
-                        json_text(in->proof ? show_deriv(in->proof->c, false) : NULL));
-    json_object_set_new(json, "left",
-                        json_run(in->left_run, verdict->claim.left.parsed.source, in->left->type));
-    json_object_set_new(
-        json, "right",
-        json_run(in->right_run, verdict->claim.right.parsed.source, in->right->type));
+    json_object_set_new(json, "precision", in->proof ? json_precision(verdict) : json_null());
+    json_object_set_new(json, "left", json_program_run(&verdict->claim.left, in->left_run));
+    json_object_set_new(json, "right", json_program_run(&verdict->claim.right, in->right_run));
     json_object_set_new(json, "lockstep", in->synchronised ? json_lockstep(verdict) : json_null());
     json_object_set_new(json, "bisimilar",
                         in->synchronised ? json_bisimilar(verdict) : json_null());
     json_object_set_new(json, "mismatch", in->proof ? json_null() : json_mismatch(verdict));
-    json_object_set_new(json, "witness", json_probe(verdict_witness(verdict)));
+    json_object_set_new(json, "witness",
+                        json_claim_probe(&verdict->claim, verdict_witness(verdict)));
     json_object_set_new(json, "new_error", json_first_new_error(verdict));
-    json_object_set_new(json, "moved_seal", json_probe(verdict->probing.moved_seal));
+    json_object_set_new(json, "moved_seal",
+                        json_claim_probe(&verdict->claim, verdict->probing.moved_seal));
     json_object_set_new(json, "probes", json_count(verdict->probing.probes));
     json_object_set_new(json, "undecided", json_count(verdict->probing.undecided));
     json_object_set_new(json, "new_errors",

@@ -6,6 +6,10 @@
 #include "trusted/core/print_type.h"
 
 static void say_term(Page *page, const Program *program, const char *side, const Term *term) {
+    if (program->parsed.grift) {
+        say_excerpt(page, program->parsed.source, term->span, text_format("the %s term", side));
+        return;
+    }
     say_excerpt(page, program->parsed.source, term->span,
                 text_format("the %s term, of type %s", side,
                             quote_type(term->type, program->parsed.says_int)));
@@ -31,7 +35,7 @@ void say_verification(Page *page, const Claim *claim, const Source *file, Verifi
     const char *right = program_name(&claim->right);
     if (result.proof) {
         say(page, "%s  %s ⊑ %s : %s", toned(page, TONE_GOOD, "verified"), left, right,
-            quote_deriv(result.proof->c, claim_says_int(claim)));
+            precision_text(page, claim, result.proof->c));
         say_grounds(page, claim, result);
         return;
     }

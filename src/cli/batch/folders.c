@@ -71,7 +71,7 @@ static void check_pair(void *data) {
     const Options *options = a->gate->options;
     PairResult *result = &a->result;
     Verdict verdict =
-        check_on(a->gate->adapter, pair_claim(a->pair, options->elab), a->gate->check);
+        check_on(a->gate->adapter, pair_claim(a->pair, options_reading(options)), a->gate->check);
     result->common.status = exit_for_check(options, &verdict);
     result->has_new_error = verdict_new_errors(&verdict) == NEW_ERRORS_FOUND;
     Page page = plain_page(options);

@@ -58,7 +58,7 @@ static bool fail_for_basis(const Options *options, ClaimResult *result) {
 
 static BatchResult result_of(const Options *options, const ClaimEntry *claim, CheckOptions check) {
     ClaimResult result;
-    run_claim(claim, options->elab, check, &result);
+    run_claim(claim, options_reading(options), check, &result);
     Exit status = EXIT_YES;
     if (fail_for_basis(options, &result))
         status = EXIT_DONT_KNOW;

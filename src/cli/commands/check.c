@@ -98,7 +98,7 @@ const Help CHECK_HELP = {
         "  --coq FILE.v           write the claim as a theorem, for coqc to check\n"
         "  --html FILE            write a page with the derivation and the four runs\n" ADAPTER_FLAG
         "\n"
-        "Two folders are checked file by file, and each .gtlc file must have a partner:\n"
+        "Two folders are checked file by file, and each program must have a partner:\n"
         "  --jobs N               processes to use (default: one for each core)\n"
         "  --shard K/N            only every N-th pair, from the K-th\n"
         "  --junit FILE           also write JUnit XML\n"

@@ -6,13 +6,14 @@ Exit command_compare(const Options *options) {
         fail("compare runs every semantics; for one, use `gradcheck run --semantics %s`",
              options->semantics);
     Program program = read_program(options, 0);
-    MeasuredRuns runs = run_under_each_semantics(program.term, options_for_check(options).run);
+    MeasuredRuns runs =
+        run_under_each_semantics(program.term, settings_for_program(options, &program));
     if (options->json) {
         write_json(json_comparison(&program, &runs));
         return EXIT_YES;
     }
     Page page = new_page(options);
-    say_comparison(&page, &runs);
+    say_comparison(&page, &program, &runs);
     write_page(options, &page);
     return EXIT_YES;
 }

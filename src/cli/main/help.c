@@ -25,6 +25,8 @@ static const char COMMON[] =
     "  --defer-type-errors    let inconsistent types fail when they run\n"
     "  --semantics NAME       natural (default), eager, transient, concrete, coercive,\n"
     "                         monotonic, copying or space-efficient\n"
+    "  --syntax NAME          gtlc (default) or grift, where no extension chooses\n"
+    "  --input FILE           what a Grift program reads, the same in every run\n"
     "  --color WHEN           auto (default), always or never\n"
     "  --ascii                spell out mathematical symbols\n"
     "  --quiet                print no text results and no progress\n"

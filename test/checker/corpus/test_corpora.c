@@ -158,7 +158,7 @@ TEST(update_never_accepts_a_natural_violation) {
     ClaimResult result;
     broken.synchroniser = unsynchronised;
     assert_true(claims_next(&reader, &claim));
-    run_claim(&claim, (ElabOptions){0}, broken, &result);
+    run_claim(&claim, (Reading){0}, broken, &result);
     assert_string_equal(result.happened, "violation");
     assert_null(result.new_header);
 }

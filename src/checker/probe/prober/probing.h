@@ -12,6 +12,7 @@ typedef struct {
     Synchroniser *synchroniser;
     bool extensional; /* a claim with no derivation may be proved by evaluation or by rewriting */
     Callers callers;
+    bool whole_program; /* nothing can be done with its result, so only the empty context counts */
     bool lists_new_errors; /* look for each distinct one, and not only the first */
 } CheckOptions;
 

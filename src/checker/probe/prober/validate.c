@@ -5,7 +5,8 @@
 RunSettings settings_for_synced(RunSettings settings) {
     return (RunSettings){.semantics = settings.semantics,
                          .fuel = saturating_add(settings.fuel, settings.fuel),
-                         .work = saturating_add(settings.work, settings.work)};
+                         .work = saturating_add(settings.work, settings.work),
+                         .keeps_first_cell = settings.keeps_first_cell};
 }
 
 Validation validate_runs(const Term *left, const Term *right, RunSettings settings) {

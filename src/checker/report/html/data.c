@@ -1,4 +1,5 @@
 #include "checker/report/html/data.h"
+#include "checker/grift/ending.h"
 #include "checker/probe/prober/fault.h"
 
 #include "base/arith.h"
@@ -45,7 +46,24 @@ static const char *blame_text(const Blame *blame, bool as_int) {
     return text_format("%s (%s)", blame_sentence(blame, as_int), advice);
 }
 
-static json_t *ending_data(const Run *run, bool as_int) {
+static json_t *grift_ending_data(const Parsed *program, const Run *run) {
+    GriftBlame blame = {0};
+    if (run->outcome == OUTCOME_ERROR)
+        blame = grift_blame(program->grift, &run->blame);
+    const char *phrase = program_phrase(&(Page){0}, program, run);
+    Buffer output = grift_output(run);
+    Buffer shown = {.limit = MAX_QUOTED_BYTES};
+    put(&shown, buffer_text(&output));
+    if (output.length > 0)
+        phrase = text_format("%s, and prints \"%s\"", phrase, buffer_text(&shown));
+    return JSON_OBJECT_OF("outcome", json_text(OUTCOME_NAMES[run->outcome]), "phrase",
+                          json_text(phrase), "blame", json_text(blame.message), "span",
+                          span_data(blame.span));
+}
+
+static json_t *ending_data(const Parsed *program, const Run *run, bool as_int) {
+    if (program->grift)
+        return grift_ending_data(program, run);
     bool blamed = run->outcome == OUTCOME_ERROR && !run->by_adapter;
     Page plain = {0};
     return JSON_OBJECT_OF("outcome", json_text(OUTCOME_NAMES[run->outcome]), "phrase",
@@ -96,9 +114,10 @@ static json_t *timeline_data(const Term *term, RunSettings settings, bool as_int
     return JSON_OBJECT_OF("causes", causes, "phrases", phrases, "cut", json_boolean(timeline.cut));
 }
 
-static json_t *run_data(const char *name, const Term *term, const Run *run, RunSettings settings,
-                        bool as_int) {
-    return JSON_OBJECT_OF("name", json_text(name), "ending", ending_data(run, as_int), "timeline",
+static json_t *run_data(const char *name, const Parsed *program, const Term *term, const Run *run,
+                        RunSettings settings, bool as_int) {
+    return JSON_OBJECT_OF("name", json_text(name), "ending", ending_data(program, run, as_int),
+                          "timeline",
                           run->by_adapter ? json_null() : timeline_data(term, settings, as_int));
 }
 
@@ -106,13 +125,15 @@ static json_t *runs_data(const Verdict *v) {
     const Validation *in = &v->empty;
     bool as_int = claim_says_int(&v->claim);
     RunSettings plain = v->options.run;
-    json_t *m = run_data("M", in->left, in->left_run, plain, as_int);
-    json_t *n = run_data("N", in->right, in->right_run, plain, as_int);
+    json_t *m = run_data("M", &v->claim.left.parsed, in->left, in->left_run, plain, as_int);
+    json_t *n = run_data("N", &v->claim.right.parsed, in->right, in->right_run, plain, as_int);
     if (!in->synchronised)
         return json_pack("[oo]", m, n);
     RunSettings synced = settings_for_synced(plain);
-    json_t *m_star = run_data("M*", in->synced.left, in->left_synced_run, synced, as_int);
-    json_t *n_star = run_data("N*", in->synced.right, in->right_synced_run, synced, as_int);
+    json_t *m_star =
+        run_data("M*", &v->claim.left.parsed, in->synced.left, in->left_synced_run, synced, as_int);
+    json_t *n_star = run_data("N*", &v->claim.right.parsed, in->synced.right, in->right_synced_run,
+                              synced, as_int);
     return json_pack("[oooo]", m, m_star, n_star, n);
 }
 
@@ -192,21 +213,22 @@ static json_t *mismatch_data(const Explanation *why) {
                           json_text(why->explicit_form));
 }
 
-static json_t *probe_data(const Probe *probe, bool as_int) {
+static json_t *probe_data(const Claim *claim, const Probe *probe, bool as_int) {
     if (!probe)
         return json_null();
     const char *context = NULL;
     if (probe->context)
         context = expr_text(probe->context, (Layout){.as_int = as_int}, MAX_SHOWN_BYTES);
-    return JSON_OBJECT_OF("context", json_text(context), "endings",
-                          json_pack("[oo]", ending_data(probe->in.left_run, as_int),
-                                    ending_data(probe->in.right_run, as_int)));
+    return JSON_OBJECT_OF(
+        "context", json_text(context), "endings",
+        json_pack("[oo]", ending_data(&claim->left.parsed, probe->in.left_run, as_int),
+                  ending_data(&claim->right.parsed, probe->in.right_run, as_int)));
 }
 
-static json_t *new_errors_data(NewErrorList errors, bool as_int) {
+static json_t *new_errors_data(const Claim *claim, NewErrorList errors, bool as_int) {
     json_t *list = json_array();
     for (size_t i = 0; i < errors.count; i++) {
-        json_t *error = probe_data(errors.items[i].probe, as_int);
+        json_t *error = probe_data(claim, errors.items[i].probe, as_int);
         json_object_set_new(error, "fault", json_text(FAULT_NAMES[errors.items[i].fault]));
         json_array_append_new(list, error);
     }
@@ -224,11 +246,12 @@ json_t *html_data(const Verdict *v) {
         json_pack("[oo]", source_data(&v->claim.left), source_data(&v->claim.right)));
     json_object_set_new(data, "derivation", in->proof ? derivation_data(in, as_int) : json_null());
     json_object_set_new(data, "mismatch", in->proof ? json_null() : mismatch_data(&v->mismatch));
-    json_object_set_new(data, "witness", probe_data(witness, as_int));
+    json_object_set_new(data, "witness", probe_data(&v->claim, witness, as_int));
     json_object_set_new(data, "disagreement",
-                        probe_data(witness ? NULL : v->probing.disagreement, as_int));
-    json_object_set_new(data, "movedSeal", probe_data(v->probing.moved_seal, as_int));
-    json_object_set_new(data, "allNewErrors", new_errors_data(v->probing.new_errors, as_int));
+                        probe_data(&v->claim, witness ? NULL : v->probing.disagreement, as_int));
+    json_object_set_new(data, "movedSeal", probe_data(&v->claim, v->probing.moved_seal, as_int));
+    json_object_set_new(data, "allNewErrors",
+                        new_errors_data(&v->claim, v->probing.new_errors, as_int));
     json_object_set_new(data, "runs", runs_data(v));
     json_object_set_new(data, "relations", relations_data(v));
     json_object_set_new(data, "theorem", json_text(verdict_theorem(v)));

@@ -1,0 +1,218 @@
+/* A translated program returns the pair of its value and its output. encoding.h says what a value
+ * or a tag of the calculus stands for. */
+#include "checker/grift/ending.h"
+
+#include "base/limits.h"
+#include "checker/grift/encoding.h"
+#include "checker/run/library/library.h"
+
+static bool is_monotonic_cell(Value v) {
+    return value_tag(v) == TYPE_LIST && v != VALUE_NIL && as_pair(v)->first != VALUE_UNIT;
+}
+
+static void put_string_value(Buffer *out, Value v) {
+    put_bytes(out, value_string(v)->bytes, value_string(v)->length);
+}
+
+static void put_character(Buffer *out, Value v) {
+    Literal character = {.string = value_string(v)};
+    const String *name = library_compute(PRIM_CHAR_NAME, character, character).result.string;
+    put_bytes(out, name->bytes, name->length);
+}
+
+static void put_grift_value(Buffer *out, Value v);
+
+static void put_tuple(Buffer *out, Value v) {
+    put(out, "(tuple");
+    for (; value_tag(v) == TYPE_PAIR && !out->cut; v = as_pair(v)->second) {
+        put_char(out, ' ');
+        put_grift_value(out, as_pair(v)->first);
+    }
+    put_char(out, ')');
+}
+
+static void put_grift_value(Buffer *out, Value v) {
+    if (is_monotonic_cell(v))
+        v = as_pair(v)->first;
+    switch (value_tag(v)) {
+    case TYPE_BOOL: put(out, v == VALUE_TRUE ? "#t" : "#f"); break;
+    case TYPE_STRING: put_character(out, v); break;
+    case TYPE_PAIR:
+    case TYPE_LIST: put_tuple(out, v); break;
+    case TYPE_SUM: put(out, "<function>"); break;
+    case TYPE_REF: put(out, "<box>"); break;
+    case TYPE_ARRAY: put(out, "<vector>"); break;
+    case TYPE_NAT:
+    case TYPE_UNIT:
+    case TYPE_FLOAT:
+    case TYPE_FUN:
+    case TYPE_DYN:
+    case TYPE_FORALL:
+    case TYPE_VAR:
+    case TYPE_SEAL: put_value(out, v); break;
+    }
+}
+
+const char *grift_value_text(const Run *run, size_t limit) {
+    if (run->outcome != OUTCOME_VALUE)
+        return NULL;
+    Buffer out = {.limit = limit};
+    put_grift_value(&out, as_pair(run->value)->first);
+    return buffer_text(&out);
+}
+
+const char *grift_result_line(const Grift *grift, const Run *run) {
+    const char *value = grift_value_text(run, MAX_QUOTED_BYTES);
+    switch (grift->program.term->type->kind) {
+    case GRIFT_TYPE_DYN: return "Dynamic : ?";
+    case GRIFT_TYPE_UNIT: return "Unit : ()";
+    case GRIFT_TYPE_BOOL: return text_format("Bool : %s", value);
+    case GRIFT_TYPE_INT: return text_format("Int : %s", value);
+    case GRIFT_TYPE_FLOAT:
+        return text_format("Float : %.9f", value_float(as_pair(run->value)->first));
+    case GRIFT_TYPE_CHAR: return text_format("Char : %s", value);
+    case GRIFT_TYPE_FUNCTION: return "Function : ?";
+    case GRIFT_TYPE_TUPLE: return "Tuple : ?";
+    case GRIFT_TYPE_GREF: return "GReference : ?";
+    case GRIFT_TYPE_GVECT: return "GVector : ?";
+    case GRIFT_TYPE_MREF: return "MReference : ?";
+    case GRIFT_TYPE_MVECT: return "MVector : ?";
+    }
+    UNREACHABLE();
+}
+
+Buffer grift_output(const Run *run) {
+    Buffer out = {0};
+    if (run->outcome == OUTCOME_VALUE) {
+        put_string_value(&out, as_pair(run->value)->second);
+        return out;
+    }
+    if (run->first_cell == NO_VALUE)
+        return out;
+    Vec(Value) pieces = {0};
+    for (Value v = run->first_cell; v != VALUE_NIL; v = as_pair(v)->second)
+        VEC_PUSH(&pieces, as_pair(v)->first);
+    while (pieces.count > 0)
+        put_string_value(&out, pieces.items[--pieces.count]);
+    return out;
+}
+
+static bool same_span(Span a, Span b) {
+    return a.start == b.start && a.end == b.end;
+}
+
+static bool ascribes(const GriftTerm *term, const void *span) {
+    return term->kind == GRIFT_ASCRIBE && same_span(term->parts[0]->span, *(const Span *)span);
+}
+
+static bool is_at(const GriftTerm *term, const void *span) {
+    return same_span(term->span, *(const Span *)span);
+}
+
+/* All the types with that tag. */
+static const char *tag_text(TypeKind tag) {
+    static const char *const NAMES[] = {
+        [TYPE_NAT] = "Int",
+        [TYPE_BOOL] = "Bool",
+        [TYPE_FLOAT] = "Float",
+        [TYPE_STRING] = "Char",
+        [TYPE_UNIT] = "Unit",
+        [TYPE_PAIR] = "a tuple",
+        [TYPE_REF] = "a box",
+        [TYPE_ARRAY] = "a vector",
+        [TYPE_LIST] = "a monotonic box or vector",
+    };
+    if ((size_t)tag < COUNT_OF(NAMES) && NAMES[tag])
+        return NAMES[tag];
+    return "a function";
+}
+
+static const char *type_text(const Type *type) {
+    const GriftType *decoded = grift_decoded_type(type);
+    bool is_ground = type == type_ground(type->kind);
+    if (decoded && (!is_ground || type->kind == TYPE_REF || type->kind == TYPE_ARRAY))
+        return grift_type_text(decoded);
+    return tag_text(type->kind);
+}
+
+static bool mentions(const GriftType *type, GriftTypeKind kind) {
+    for (uint32_t i = 0; i < type->count; i++)
+        if (mentions(type->parts[i], kind))
+            return true;
+    return type->kind == kind;
+}
+
+/* Whether the failed cast may be from or to a Grift type with such a part. */
+static bool cast_may_mention(const Term *site, GriftTypeKind kind) {
+    if (!term_is_cast(site))
+        return true;
+    const GriftType *precise = grift_decoded_type(site->cast->source);
+    return !precise || mentions(precise, kind);
+}
+
+/* A value has no bare function, so to meet one is to be inside the sums that spell an arity. */
+static bool is_about_arity(const Blame *blame) {
+    if (blame->got == TYPE_FUN)
+        return blame->kind == BLAME_TAG;
+    if (blame->got != TYPE_SUM)
+        return false;
+    return blame->wanted->kind == TYPE_FUN ||
+           (blame->wanted == UNIT && !cast_may_mention(blame->site, GRIFT_TYPE_UNIT));
+}
+
+static void describe_cast(GriftBlame *words, const Blame *blame) {
+    words->wanted = type_text(blame->wanted);
+    words->got = tag_text(blame->got);
+    if (blame->kind == BLAME_TYPE)
+        words->got = type_text(blame->got_type);
+    if (is_about_arity(blame)) {
+        words->wanted = "a function";
+        words->got = "a function of another arity";
+    }
+    if (blame->wanted->kind == TYPE_PAIR && blame->got == TYPE_UNIT)
+        words->got = "Unit, or a tuple that is too short";
+    if (blame->got == TYPE_LIST && value_is_object(blame->refused) &&
+        !is_monotonic_cell(blame->refused))
+        words->got = "the empty tuple";
+    words->message = text_format("this cast wanted %s and got %s; %s is to blame", words->wanted,
+                                 words->got, blame->negative ? "its context" : "the value");
+}
+
+/* The translation has an `err` wherever Grift has an error that is no cast's. */
+static const char *err_message(const Grift *grift, const Term *site) {
+    const GriftTerm *term = grift_find(grift->program.term, is_at, &site->span);
+    if (term && grift_is_read(term, NULL))
+        return text_format(
+            "`%s` failed: the input has run out, or does not go on with such a value",
+            grift_prim_spelling(term->prim));
+    if (term && term->kind == GRIFT_PRIM)
+        return text_format("`%s` has no result for this operand", grift_prim_spelling(term->prim));
+    if (term && term->kind == GRIFT_VAR)
+        return "this variable is used before it has a value";
+    if (term && term->kind == GRIFT_APP)
+        return "the function takes another number of arguments";
+    return "this has no value";
+}
+
+GriftBlame grift_blame(const Grift *grift, const Blame *blame) {
+    GriftBlame words = {.span = blame->site->span};
+    switch (blame->kind) {
+    case BLAME_ERR: words.message = err_message(grift, blame->site); return words;
+    case BLAME_DIVISION: words.message = "division by zero"; return words;
+    case BLAME_BOUNDS: words.message = "the index is outside the vector"; return words;
+    case BLAME_LENGTH: words.message = "a vector cannot have a negative length"; return words;
+    case BLAME_FLOOR: words.message = "an infinity or NaN is no integer"; return words;
+    case BLAME_OPERAND: words.message = library_complaint(blame->site->prim); return words;
+    case BLAME_TAG:
+    case BLAME_TYPE: break;
+    }
+    describe_cast(&words, blame);
+    const GriftTerm *ascription = grift_find(grift->program.term, ascribes, &words.span);
+    if (ascription) {
+        words.span = ascription->span;
+        words.label = ascription->label;
+    }
+    if (words.label)
+        words.message = text_format("%s, with the label \"%s\"", words.message, words.label);
+    return words;
+}
