@@ -8,7 +8,7 @@ WASM_CFLAGS ?= -Os
 # All of the engine that needs no operating system. src/playground/ stands in for the rest.
 NATIVE_ONLY := src/audit/% src/system/% src/adapter/run/% src/adapter/trials/% src/adapter/read/yaml_% \
     src/checker/corpus/% src/fuzzer/runner/% src/base/boehm.c src/base/unwind.c
-WASM_SOURCES := $(filter-out $(NATIVE_ONLY),$(ENGINE_SOURCES)) src/adapter/run/printed.c
+WASM_SOURCES := $(filter-out $(NATIVE_ONLY),$(ENGINE_SOURCES)) src/adapter/run/printed.c src/checker/corpus/reading.c
 wasm_objects = $(patsubst %.c,$(WASM)/%.o,$(1))
 
 # The stand-ins for jansson and utf8proc are compiled against the real headers, and only those.

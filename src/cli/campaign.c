@@ -3,13 +3,13 @@
 #include <inttypes.h>
 
 #include "cli/progress.h"
+#include "fuzzer/campaign/setup.h"
 #include "fuzzer/report/summary.h"
 #include "fuzzer/runner/runner.h"
 
 typedef struct {
     const Options *options;
     const Campaign *campaign;
-    uint64_t count; /* of claims, over all shards */
     json_t *counterexamples;
     Progress progress;
     CampaignResult result;
@@ -23,12 +23,9 @@ Campaign campaign_from(const Options *options) {
                       .keep_going = options->keep_going};
 }
 
-/* The last of n shards has just the index n - 1 among the first n. A lattice keeps its own count,
- * which decides whether it is sampled. */
 static const char *replay_command(void *data, const CounterexampleReport *report) {
     const Reporter *reporter = data;
     const Options *options = reporter->options;
-    uint64_t n = report->index + 1;
     Buffer out = {0};
     if (reporter->campaign->lattice) {
         Operand program = options->operands.items[0];
@@ -38,9 +35,8 @@ static const char *replay_command(void *data, const CounterexampleReport *report
         bool crash = text_equal(report->law, LAW_NAMES[LAW_CRASH]);
         putf(&out, "gradcheck fuzz --law %s", crash && options->law ? options->law : report->law);
     }
-    uint64_t count = reporter->campaign->lattice ? reporter->count : n;
-    putf(&out, " --seed %" PRIu64 " --count %" PRIu64 " --shard %" PRIu64 "/%" PRIu64 "%s",
-         reporter->campaign->seed, count, n, count, options_as_words(options));
+    put_replay_flags(&out, reporter->campaign, report->index);
+    put(&out, options_as_words(options));
     if (report->masked)
         put(&out, " --keep-going");
     return buffer_text(&out);
@@ -163,8 +159,7 @@ static void write_lattice_page(const Reporter *reporter, Culprits culprits, Exit
 }
 
 Exit run_campaign(const Options *options, const Campaign *campaign, uint64_t count) {
-    Reporter reporter = {options, campaign, count, json_array(),
-                         .progress = progress_start(options)};
+    Reporter reporter = {options, campaign, json_array(), .progress = progress_start(options)};
     RunnerSettings settings = {.count = count,
                                .jobs = options_jobs(options),
                                .folder = options->out,

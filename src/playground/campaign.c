@@ -4,18 +4,13 @@
 #include "base/arith.h"
 #include "checker/run/semantics/refusal.h"
 #include "checker/surface/features.h"
+#include "fuzzer/campaign/setup.h"
 #include "fuzzer/report/counterexample.h"
 #include "fuzzer/report/lattice_page.h"
 #include "fuzzer/report/summary.h"
 #include "playground/answers.h"
 
-enum {
-    DEFAULT_CLAIMS = 10000,
-    DEFAULT_POINTS = 1000,
-    MOST_POINTS = 5000,
-    LATTICE_PROBES = 60,
-    LARGEST_SIZE = 2000,
-};
+enum { MOST_POINTS = 5000, LARGEST_SIZE = 2000 };
 
 /* JavaScript keeps numbers up to this. */
 #define MAX_EXACT (((uint64_t)1 << 53) - 1)
@@ -28,15 +23,12 @@ static Campaign campaign_from(const Request *request) {
 static const char *replay_command(const Request *request, const Campaign *campaign,
                                   const CounterexampleReport *report) {
     static const char *const FLAGS[] = {"semantics", "features", "size", "fuel"};
-    uint64_t n = report->index + 1;
     Buffer out = {0};
-    uint64_t count = campaign->lattice ? campaign->lattice->to_check : n;
     if (campaign->lattice)
         putf(&out, "gradcheck lattice -e %s", text_shell_word(request_text(request, "program")));
     else
         putf(&out, "gradcheck fuzz --law %s", report->law);
-    putf(&out, " --seed %" PRIu64 " --count %" PRIu64 " --shard %" PRIu64 "/%" PRIu64,
-         campaign->seed, count, n, count);
+    put_replay_flags(&out, campaign, report->index);
     for (size_t i = 0; i < COUNT_OF(FLAGS); i++)
         if (request_text(request, FLAGS[i]))
             putf(&out, " --%s %s", FLAGS[i], text_shell_word(request_text(request, FLAGS[i])));
@@ -45,6 +37,10 @@ static const char *replay_command(const Request *request, const Campaign *campai
         put(&out, " --core");
     if (campaign->lattice && campaign->lattice->program.options.defer)
         put(&out, " --defer-type-errors");
+    if (campaign_is_on_grift(campaign))
+        put(&out, " --syntax grift");
+    if (campaign_is_on_grift(campaign) && request_input(request))
+        put(&out, " --input input.txt");
     return buffer_text(&out);
 }
 
@@ -74,63 +70,29 @@ static json_t *run_campaign(const Request *request, const Campaign *campaign, ui
     return json;
 }
 
-static bool applies(Law law, const Semantics *semantics) {
-    if (LAW_PROPERTIES[law].needs_composing)
-        return semantics->composes;
-    if (LAW_PROPERTIES[law].needs_seals)
-        return semantics->runs_seals;
-    return !law_needs_natural(law) || semantics == &NATURAL;
-}
-
 json_t *answer_laws(const Request *request) {
     const Semantics *semantics = request_check_options(request).run.semantics;
     json_t *names = json_array();
     for (int law = 0; law < TESTED_LAW_COUNT; law++)
-        if (applies(law, semantics))
+        if (law_can_be_tested(law, semantics, false))
             json_array_append_new(names, json_text(LAW_NAMES[law]));
     return JSON_OBJECT_OF("laws", names);
-}
-
-/* `name` is NULL for all that take turns. */
-static uint32_t laws_named(const char *name, const Semantics *semantics) {
-    uint32_t laws = 0;
-    for (int law = 0; law < TESTED_LAW_COUNT; law++) {
-        bool wanted = name ? text_equal(name, LAW_NAMES[law]) : !LAW_PROPERTIES[law].on_request;
-        if (wanted && applies(law, semantics))
-            laws |= 1U << law;
-    }
-    if (!laws)
-        fail("there is no law `%s` for this semantics", name);
-    return laws;
 }
 
 json_t *answer_fuzz(const Request *request) {
     Campaign campaign = campaign_from(request);
     const Semantics *semantics = campaign.setup.options.run.semantics;
-    campaign.setup.laws = laws_named(request_text(request, "law"), semantics);
+    campaign.setup.laws = laws_named(request_text(request, "law"), semantics, false);
     campaign.setup.options.callers = (Callers){.kind = CALLERS_ANY};
-    Features features = semantics->about_state ? FEATURES_ALL : FEATURES_NOT_GIVEN;
+    Features features = FEATURES_NOT_GIVEN;
     const char *names = request_text(request, "features");
     if (names && !features_named(names, &features))
         fail("the features are " FEATURE_NAMES ", with commas between, not `%s`", names);
-    if (campaign.setup.laws == 1U << LAW_PARAMETRICITY)
-        features |= FEATURE_SEALS;
-    campaign.grammar =
-        whole_grammar((uint32_t)request_number(request, "size", DEFAULT_SIZE, 1, LARGEST_SIZE));
-    grammar_add_features(&campaign.grammar, features);
-    if (grammar_has_seals(&campaign.grammar) && !semantics->runs_seals)
+    uint32_t size = (uint32_t)request_number(request, "size", DEFAULT_SIZE, 1, LARGEST_SIZE);
+    if (!campaign_set_grammar(&campaign, size, features))
         fail("the semantics `%s` does not run `seals` or `polymorphism`", semantics->name);
     return run_campaign(request, &campaign,
                         request_number(request, "count", DEFAULT_CLAIMS, 1, MAX_EXACT));
-}
-
-static bool is_just_below(const Lattice *lattice, Point below, Point above) {
-    if (below.level + 1 != above.level)
-        return false;
-    for (size_t i = 0; i < lattice->written.count; i++)
-        if (!type_below(below.types[i], above.types[i]))
-            return false;
-    return true;
 }
 
 static json_t *edges_among(const Lattice *lattice, size_t count) {
@@ -140,7 +102,7 @@ static json_t *edges_among(const Lattice *lattice, size_t count) {
     json_t *edges = json_array();
     for (size_t i = 0; i < count; i++)
         for (size_t j = 0; j < count; j++)
-            if (is_just_below(lattice, points[i], points[j]))
+            if (lattice_is_just_below(lattice, points[i], points[j]))
                 json_array_append_new(edges, json_pack("[oo]", json_count(i), json_count(j)));
     return edges;
 }
@@ -151,14 +113,10 @@ json_t *answer_lattice(const Request *request) {
     Campaign campaign = campaign_from(request);
     CheckOptions *options = &campaign.setup.options;
     require_runnable(options->run.semantics, program.parsed.source, program.term);
-    const Lattice *lattice = lattice_of(
-        program, request_number(request, "count", DEFAULT_POINTS, 1, MOST_POINTS), campaign.seed);
-    campaign.lattice = lattice;
-    campaign.setup.laws = 1U << LAW_STATIC | 1U << LAW_GRADUALITY;
-    campaign.loosest = lattice_check_loosest(lattice, *options);
-    options->callers = (Callers){.kind = CALLERS_ANY};
-    if (options->probes == DEFAULT_PROBES)
-        options->probes = LATTICE_PROBES;
+    uint64_t points = request_number(request, "count", DEFAULT_POINTS, 1, MOST_POINTS);
+    uint32_t probes = options->probes == DEFAULT_PROBES ? LATTICE_PROBES : options->probes;
+    campaign_set_lattice(&campaign, program, points, probes);
+    const Lattice *lattice = campaign.lattice;
     json_t *summary = run_campaign(request, &campaign, lattice->to_check);
     LatticePage page = {.lattice = lattice,
                         .checked = json_integer_value(json_object_get(summary, "claims"))};

@@ -1,4 +1,5 @@
 /* The requests about two programs. */
+#include "checker/grift/ending.h"
 #include "checker/prove/proof_file.h"
 #include "checker/report/html/data.h"
 #include "checker/report/latex/document.h"
@@ -22,29 +23,37 @@ static void underline(json_t *list, const char *side, const char *kind, Span spa
                                          "message", json_text(message)));
 }
 
-static void underline_blame(json_t *list, const char *side, const Run *run, bool as_int) {
-    if (run->outcome == OUTCOME_ERROR)
-        underline(list, side, "blame", run->blame.site->span, blame_sentence(&run->blame, as_int));
+static void underline_blame(json_t *list, const Claim *claim, const char *side, const Run *run) {
+    if (run->outcome != OUTCOME_ERROR)
+        return;
+    const Program *program = text_equal(side, "left") ? &claim->left : &claim->right;
+    if (program->parsed.grift) {
+        GriftBlame blame = grift_blame(program->parsed.grift, &run->blame);
+        underline(list, side, "blame", blame.span, blame.message);
+        return;
+    }
+    underline(list, side, "blame", run->blame.site->span,
+              blame_sentence(&run->blame, claim_says_int(claim)));
 }
 
 static json_t *underlines(const Verdict *verdict) {
     json_t *list = json_array();
-    bool as_int = claim_says_int(&verdict->claim);
+    const Claim *claim = &verdict->claim;
     if (!verdict->empty.proof && verdict->kind != VERDICT_PROVED) {
         underline(list, "left", "mismatch", verdict->mismatch.left, verdict->mismatch.reason);
         underline(list, "right", "mismatch", verdict->mismatch.right, verdict->mismatch.reason);
     }
-    underline_blame(list, "left", verdict->empty.left_run, as_int);
-    underline_blame(list, "right", verdict->empty.right_run, as_int);
+    underline_blame(list, claim, "left", verdict->empty.left_run);
+    underline_blame(list, claim, "right", verdict->empty.right_run);
     const Probe *witness = verdict_witness(verdict);
     if (witness && witness->context) {
-        underline_blame(list, "left", witness->in.left_run, as_int);
-        underline_blame(list, "right", witness->in.right_run, as_int);
+        underline_blame(list, claim, "left", witness->in.left_run);
+        underline_blame(list, claim, "right", witness->in.right_run);
     }
     NewErrorList errors = verdict->probing.new_errors;
     for (size_t i = 0; i < errors.count; i++)
         if (errors.items[i].probe->context)
-            underline_blame(list, "left", errors.items[i].probe->in.left_run, as_int);
+            underline_blame(list, claim, "left", errors.items[i].probe->in.left_run);
     return list;
 }
 

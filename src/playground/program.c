@@ -1,6 +1,7 @@
 /* The requests about one program. */
 #include <stdlib.h>
 
+#include "checker/grift/tree.h"
 #include "checker/report/comparison.h"
 #include "checker/report/steps.h"
 #include "checker/surface/annotation.h"
@@ -13,8 +14,21 @@ static int by_start(const void *a, const void *b) {
     return (first > second) - (first < second);
 }
 
-json_t *answer_annotations(const Request *request) {
-    Parsed parsed = request_parse(request, "program");
+static json_t *json_annotation(Span span, const char *type) {
+    return JSON_OBJECT_OF("start", json_count(span.start), "end", json_count(span.end), "type",
+                          json_text(type));
+}
+
+static json_t *grift_annotations(GriftProgram program) {
+    json_t *list = json_array();
+    for (size_t i = 0; i < program.written.count; i++) {
+        const GriftType *type = program.written.items[i];
+        json_array_append_new(list, json_annotation(type->span, grift_type_text(type)));
+    }
+    return list;
+}
+
+static json_t *gtlc_annotations(Parsed parsed) {
     Annotations all = annotations_of(parsed.expr);
     if (all.count > 0)
         qsort(all.items, all.count, sizeof *all.items, by_start);
@@ -26,10 +40,16 @@ json_t *answer_annotations(const Request *request) {
             continue;
         done = written.span.end;
         json_array_append_new(
-            list, JSON_OBJECT_OF("start", json_count(written.span.start), "end", json_count(done),
-                                 "type", json_text(show_type(written.type, parsed.says_int))));
+            list, json_annotation(written.span, show_type(written.type, parsed.says_int)));
     }
-    return JSON_OBJECT_OF("annotations", list);
+    return list;
+}
+
+json_t *answer_annotations(const Request *request) {
+    const Source *source = request_source(request, "program");
+    if (request_is_grift(request))
+        return JSON_OBJECT_OF("annotations", grift_annotations(grift_parse(source)));
+    return JSON_OBJECT_OF("annotations", gtlc_annotations(parse(source)));
 }
 
 json_t *answer_step(const Request *request) {
@@ -40,6 +60,8 @@ json_t *answer_step(const Request *request) {
 
 json_t *answer_compare(const Request *request) {
     Program program = request_program(request);
-    MeasuredRuns runs = run_under_each_semantics(program.term, request_check_options(request).run);
+    RunSettings settings = request_check_options(request).run;
+    settings.keeps_first_cell = program.parsed.grift != NULL;
+    MeasuredRuns runs = run_under_each_semantics(program.term, settings);
     return json_comparison(&program, &runs);
 }

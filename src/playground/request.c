@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/limits.h"
+#include "checker/corpus/reading.h"
 
 static Span take_text(const char *bytes, uint32_t *offset) {
     char *colon;
@@ -61,24 +62,35 @@ static bool is_set(const Request *request, const char *name) {
     return text && text_equal(text, "true");
 }
 
-Parsed request_parse(const Request *request, const char *name) {
-    const Source *source = field(request, name);
-    ENSURE(source);
-    return parse(source);
+bool request_is_grift(const Request *request) {
+    const char *syntax = request_text(request, "syntax");
+    return syntax && text_equal(syntax, "grift");
 }
 
-static ElabOptions elab_options(const Request *request) {
-    return (ElabOptions){.core = is_set(request, "core"),
-                         .defer = is_set(request, "deferTypeErrors")};
+const char *request_input(const Request *request) {
+    const char *input = request_text(request, "input");
+    return input && *input ? input : NULL;
+}
+
+const Source *request_source(const Request *request, const char *name) {
+    const Source *source = field(request, name);
+    ENSURE(source);
+    return source;
+}
+
+static Reading reading_of(const Request *request) {
+    ElabOptions elab = {.core = is_set(request, "core"),
+                        .defer = is_set(request, "deferTypeErrors")};
+    return (Reading){elab, request_is_grift(request), request_input(request)};
 }
 
 Program request_program(const Request *request) {
-    return elaborate(request_parse(request, "program"), elab_options(request), NULL);
+    return program_from(request_source(request, "program"), reading_of(request));
 }
 
 Claim request_claim(const Request *request) {
-    Parsed left = request_parse(request, "left");
-    return elaborate_claim(left, request_parse(request, "right"), elab_options(request));
+    return claim_from(request_source(request, "left"), request_source(request, "right"),
+                      reading_of(request));
 }
 
 CheckOptions request_check_options(const Request *request) {

@@ -16,8 +16,14 @@ const char *request_text(const Request *request, const char *name);
 uint64_t request_number(const Request *request, const char *name, uint64_t if_absent,
                         uint64_t least, uint64_t most);
 
-/* The field as a source of that name. */
-Parsed request_parse(const Request *request, const char *name);
+/* Whether its programs are in Grift's syntax. */
+bool request_is_grift(const Request *request);
+
+/* What a Grift program reads; NULL if that is nothing. */
+const char *request_input(const Request *request);
+
+/* A program's text, as a source with the name of its field. */
+const Source *request_source(const Request *request, const char *name);
 
 Program request_program(const Request *request);
 Claim request_claim(const Request *request);

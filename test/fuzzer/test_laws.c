@@ -200,7 +200,7 @@ TEST(a_small_lattice_is_listed_whole) {
     assert_int_equal(l->to_check, 5 * 2);
     for (uint64_t i = 0; i < l->to_check; i++) {
         Point point = lattice_point(l, i);
-        assert_true(set_add(&seen, expr_hash(lattice_program(l, point)), 0));
+        assert_true(set_add(&seen, expr_hash(lattice_program(l, point).parsed.expr), 0));
         edges += lattice_edges(l, i, point).count;
     }
     assert_int_equal(edges, 5 * 2 + 5 * 1); /* each factor's edges, times the other's points */
@@ -214,7 +214,7 @@ TEST(a_lattice_loosens_inside_each_former) {
     assert_int_equal(l->height, 6);
     for (uint64_t i = 0; i < l->to_check; i++) {
         Point point = lattice_point(l, i);
-        assert_true(set_add(&seen, expr_hash(lattice_program(l, point)), 0));
+        assert_true(set_add(&seen, expr_hash(lattice_program(l, point).parsed.expr), 0));
         edges += lattice_edges(l, i, point).count;
     }
     assert_int_equal(edges, 3 * 3 + 2 * 4 + 1); /* the last is from ? + ? to ? */
@@ -225,8 +225,7 @@ TEST(a_sample_is_spread_over_the_levels) {
     Set levels = {0};
     for (uint64_t i = 0; i < l->to_check; i++) {
         Point point = lattice_point(l, i);
-        Program looser =
-            elaborate((Parsed){.expr = lattice_program(l, point)}, (ElabOptions){0}, NULL);
+        Program looser = lattice_program(l, point);
         assert_int_equal(lattice_of(looser, 1, 1)->height, l->height - point.level);
         set_add(&levels, point.level, 0);
     }

@@ -1,7 +1,5 @@
 #include "cli/campaign.h"
-
-/* Each point is compared several times, so each comparison gets fewer probes than a `check`. */
-enum { DEFAULT_POINTS = 1000, LATTICE_PROBES = 60 };
+#include "fuzzer/campaign/setup.h"
 
 Exit command_lattice(const Options *options) {
     if (options->html && options->impl)
@@ -9,14 +7,9 @@ Exit command_lattice(const Options *options) {
     Program program = read_program(options, 0);
     require_semantics_runs(options, &program);
     Campaign campaign = campaign_from(options);
-    campaign.lattice = lattice_of(
-        program, options->count.given ? options->count.value : DEFAULT_POINTS, campaign.seed);
-    campaign.setup.laws = 1U << LAW_STATIC | 1U << LAW_GRADUALITY;
-    if (!campaign.setup.adapter)
-        campaign.loosest = lattice_check_loosest(campaign.lattice, campaign.setup.options);
-    campaign.setup.options.callers = (Callers){.kind = CALLERS_ANY};
-    if (!options->probes.given)
-        campaign.setup.options.probes = LATTICE_PROBES;
+    uint64_t points = options->count.given ? options->count.value : DEFAULT_POINTS;
+    uint32_t probes = options->probes.given ? campaign.setup.options.probes : LATTICE_PROBES;
+    campaign_set_lattice(&campaign, program, points, probes);
     if (campaign.setup.adapter)
         render_program(campaign.setup.adapter, &program); /* to fail now if it cannot */
     return run_campaign(options, &campaign, campaign.lattice->to_check);
@@ -28,6 +21,7 @@ const Help LATTICE_HELP = {
         "Usage: gradcheck lattice P\n"
         "Checks each loosening of P against its neighbours, with 60 probes by default. If P fails\n"
         "where a loosening does not, alone or when it is called, names the annotations to blame.\n"
+        "For a Grift program, --out also saves each loosening as a .grift file.\n"
         "\n" CALLERS_FLAG
         "  --count N              check all if there are at most N, or else a sample (default "
         "1000)\n"

@@ -123,9 +123,10 @@ static void try_generated(const Campaign *campaign, const uint64_t *indices, siz
 /* Runs the point itself, for its steps. */
 static void tally_point(const Campaign *campaign, uint64_t index, Point point, Tally *tally) {
     const Lattice *lattice = campaign->lattice;
-    const Run *run = lattice_run(lattice, point, campaign->setup.options.run);
-    if (!run)
+    const Term *term = lattice_program(lattice, point).term;
+    if (!term)
         return;
+    const Run *run = run_term(term, campaign->setup.options.run);
     bool returned = run->outcome == OUTCOME_VALUE;
     size_t band = point.level;
     if (lattice->height >= BAND_COUNT)
@@ -135,18 +136,19 @@ static void tally_point(const Campaign *campaign, uint64_t index, Point point, T
         tally->first_cure = index + 1;
 }
 
-static LawTest edge_test(const Campaign *campaign, Edge edge) {
-    const Expr *programs[] = {edge.below, edge.above};
-    Ingredients from = {programs, campaign->lattice->program.options, NULL, NULL};
-    LawTest test = {.law = LAW_GRADUALITY, .question = law_question(LAW_GRADUALITY, &from)};
-    if (test.question.left.term && !test.question.right.term)
-        test = (LawTest){.law = LAW_STATIC, .question = law_question(LAW_STATIC, &from)};
-    return test;
+static LawTest edge_test(Edge edge) {
+    Question question = {.asked = ASK_NOTHING, .left = edge.below, .right = edge.above};
+    if (edge.below.term)
+        question.asked = edge.above.term ? ASK_PRECISION : ASK_TYPED;
+    Law law = question.asked == ASK_TYPED ? LAW_STATIC : LAW_GRADUALITY;
+    return (LawTest){.law = law, .question = question};
 }
 
 /* A user's own programs are reported as they are, even if a known cause is one of two faults. */
 static bool is_known(const TestSetup *setup, const LawTest *test, Tally *tally) {
     const Question *q = &test->question;
+    if (q->left.parsed.grift)
+        return false;
     Suspects one = {0};
     Recipe recipe = {test->law, {q->left.parsed.expr, q->right.parsed.expr}, 0};
     VEC_PUSH(&one, (Suspect){0, recipe, *test, false});
@@ -155,7 +157,9 @@ static bool is_known(const TestSetup *setup, const LawTest *test, Tally *tally) 
 
 static Counterexample edge_failure(uint64_t index, const LawTest *test, size_t edge,
                                    bool finished) {
-    return (Counterexample){index, *test, (uint32_t)edge, cause_of(test), finished, false};
+    /* A cause is named in our own forms, which a Grift program does not have. */
+    const char *cause = test->question.left.parsed.grift ? NULL : cause_of(test);
+    return (Counterexample){index, *test, (uint32_t)edge, cause, finished, false};
 }
 
 /* Returns whether any of them exercised its law. */
@@ -182,7 +186,7 @@ static void try_point(const Campaign *campaign, uint64_t index, Tally *tally,
     Edges edges = lattice_edges(campaign->lattice, index, point);
     LawTest *tests = NEW_ARRAY(LawTest, edges.count + 1);
     for (size_t i = 0; i < edges.count; i++)
-        tests[i] = edge_test(campaign, edges.items[i]);
+        tests[i] = edge_test(edges.items[i]);
     tally->counts.exercised[LAW_GRADUALITY] +=
         test_edges(campaign, index, tests, edges.count, tally);
     if (!campaign->setup.adapter)
@@ -217,7 +221,9 @@ Culprits campaign_culprits(const Campaign *campaign, const Tally *tally) {
     RunSettings settings = campaign->setup.options.run;
     if (!tally->first_cure || run_term(program->term, settings)->outcome != OUTCOME_ERROR)
         return (Culprits){0};
-    Point cure = lattice_point(campaign->lattice, tally->first_cure - 1);
-    return find_culprits((FailingRun){program, NULL, settings},
-                         lattice_program(campaign->lattice, cure));
+    const Lattice *lattice = campaign->lattice;
+    Parsed cure = lattice_program(lattice, lattice_point(lattice, tally->first_cure - 1)).parsed;
+    if (cure.grift)
+        return find_grift_culprits(program, settings, cure.grift);
+    return find_culprits((FailingRun){program, NULL, settings}, cure.expr);
 }

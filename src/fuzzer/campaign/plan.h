@@ -40,3 +40,7 @@ typedef struct {
 } Campaign;
 
 typedef Vec(Counterexample) Counterexamples;
+
+static inline bool campaign_is_on_grift(const Campaign *campaign) {
+    return campaign->lattice && campaign->lattice->program.parsed.grift;
+}

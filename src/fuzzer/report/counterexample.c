@@ -7,7 +7,22 @@
 #include "checker/surface/rename.h"
 #include "fuzzer/laws/moved_seal.h"
 
+static const char *without_final_line_ends(const Source *source) {
+    size_t length = source->length;
+    while (length > 0 && is_line_end(source->text[length - 1]))
+        length--;
+    return text_copy(source->text, length);
+}
+
+static const char *side_phrase(const Page *page, const Program *side, const Run *run) {
+    if (!run)
+        return NULL;
+    return program_phrase(page, &side->parsed, run);
+}
+
 static const char *side_text(const Campaign *campaign, const Program *side) {
+    if (campaign_is_on_grift(campaign))
+        return without_final_line_ends(side->parsed.source);
     const Expr *expr = side_expr(side);
     if (campaign->lattice)
         return print_expr(expr, (Layout){.as_int = campaign->lattice->program.parsed.says_int});
@@ -37,8 +52,8 @@ CounterexampleReport counterexample_report(const Campaign *campaign,
         .left = side_text(campaign, &test->question.left),
         .right = side_text(campaign, &test->question.right),
         .context = test->context ? print_expr(test->context, (Layout){0}) : NULL,
-        .left_run = test->runs[0] ? run_phrase(&plain, test->runs[0]) : NULL,
-        .right_run = test->runs[1] ? run_phrase(&plain, test->runs[1]) : NULL,
+        .left_run = side_phrase(&plain, &test->question.left, test->runs[0]),
+        .right_run = side_phrase(&plain, &test->question.right, test->runs[1]),
         .left_rendered = rendered_text(adapter, test->rendered[0]),
         .right_rendered = rendered_text(adapter, test->rendered[1]),
         .left_file = adapter ? render_file(adapter, &test->rendered[0], 1) : NULL,

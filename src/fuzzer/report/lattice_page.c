@@ -8,16 +8,17 @@
 #include "checker/report/assets.h"
 #include "checker/report/html/skeleton.h"
 #include "checker/report/text.h"
-#include "trusted/core/print_type.h"
 
 enum { MOST_POINTS = 20000, MOST_GAPS_FILLED = 2000000, AS_WRITTEN = -1 };
 
 PointRun point_run(const Lattice *lattice, uint64_t index, RunSettings settings) {
-    const Run *run = lattice_run(lattice, lattice_point(lattice, index), settings);
-    if (!run)
+    Program program = lattice_program(lattice, lattice_point(lattice, index));
+    if (!program.term)
         return (PointRun){index, OUTCOME_REJECTED, 0, "is ill typed"};
+    const Run *run = run_term(program.term, settings);
     Page plain = {0};
-    return (PointRun){index, run->outcome, run->steps, run_phrase(&plain, run)};
+    return (PointRun){index, run->outcome, run->steps,
+                      program_phrase(&plain, &program.parsed, run)};
 }
 
 uint64_t lattice_page_room(const Lattice *lattice) {
@@ -42,9 +43,9 @@ static int compare_gaps(const void *a, const void *b) {
 static Gaps gaps_of(const Lattice *lattice) {
     Gaps gaps = {0};
     for (size_t i = 0; i < lattice->written.count; i++) {
-        Annotation written = lattice->written.items[i];
-        if (written.type != DYN && span_is_written(written.span))
-            VEC_PUSH(&gaps, (Gap){written.span, i});
+        Span span = lattice_span(lattice, i);
+        if (lattice->written.items[i] && span_is_written(span))
+            VEC_PUSH(&gaps, (Gap){span, i});
     }
     if (gaps.count > 0)
         qsort(gaps.items, gaps.count, sizeof(Gap), compare_gaps);
@@ -73,13 +74,9 @@ static json_t *source_data(const Source *source, Gaps gaps) {
 typedef struct {
     json_t *texts;
     json_t *numbers; /* by text */
-    bool as_int;
 } TypeTable;
 
-static json_int_t type_number(const TypeTable *table, const Type *type) {
-    Buffer out = {0};
-    put_type(&out, type, table->as_int);
-    const char *text = buffer_text(&out);
+static json_int_t type_number(const TypeTable *table, const char *text) {
     if (!json_object_get(table->numbers, text)) {
         json_object_set_new(table->numbers, text, json_count(json_array_size(table->texts)));
         json_array_append_new(table->texts, json_text(text));
@@ -91,9 +88,11 @@ static json_t *point_data(const Lattice *lattice, PointRun run, Gaps gaps, const
     Point point = lattice_point(lattice, run.index);
     json_t *types = json_array();
     for (size_t i = 0; i < gaps.count; i++) {
-        const Type *type = point.types[gaps.items[i].annotation];
-        bool kept = type == lattice->written.items[gaps.items[i].annotation].type;
-        json_array_append_new(types, json_integer(kept ? AS_WRITTEN : type_number(table, type)));
+        size_t n = gaps.items[i].annotation;
+        json_int_t number = AS_WRITTEN;
+        if (!shape_below(point.types[n], lattice->written.items[n]))
+            number = type_number(table, lattice_type_text(lattice, point, n));
+        json_array_append_new(types, json_integer(number));
     }
     return JSON_OBJECT_OF("index", json_count(run.index), "annotated",
                           json_count(lattice->height - point.level), "outcome",
@@ -104,7 +103,7 @@ static json_t *point_data(const Lattice *lattice, PointRun run, Gaps gaps, const
 json_t *lattice_data(const LatticePage *page) {
     const Lattice *lattice = page->lattice;
     Gaps gaps = gaps_of(lattice);
-    TypeTable table = {json_array(), json_object(), lattice->program.parsed.says_int};
+    TypeTable table = {json_array(), json_object()};
     json_t *points = json_array();
     for (size_t i = 0; i < page->runs.count; i++)
         json_array_append_new(points, point_data(lattice, page->runs.items[i], gaps, &table));
@@ -118,6 +117,7 @@ json_t *lattice_data(const LatticePage *page) {
 void put_lattice_html(Buffer *out, const LatticePage *page) {
     const Slot slots[] = {
         {"name", markup_of_text(program_name(&page->lattice->program))},
+        {"dynamic", page->lattice->program.parsed.grift ? "Dyn" : "?"},
         {"semantics", page->semantics->name},
         {"headline", markup_of_text(page->headline)},
         {"tone", page->tone},

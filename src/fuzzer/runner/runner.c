@@ -20,6 +20,7 @@ typedef struct {
     Set distinct;
     Causes causes; /* of those reported */
     PendingReports pending;
+    bool saves_variants; /* until one cannot be saved */
 } Runner;
 
 static void message_put_point_run(Buffer *out, PointRun run) {
@@ -129,6 +130,8 @@ static bool collect_task(void *data, uint64_t task, Message result) {
     tally_add(&run->result.tally, &tally);
     if (is_drawn(run, task))
         VEC_PUSH(&run->result.point_runs, message_take_point_run(&result));
+    if (run->saves_variants)
+        run->saves_variants = save_variant(&run->pending.folder, index_of(run, task));
     while (result.next < result.end) {
         CounterexampleReport report = message_take_counterexample(&result);
         report_counterexample(run, &report);
@@ -163,6 +166,7 @@ CampaignResult campaign_run(const Campaign *campaign, RunnerSettings settings) {
         run.result.claims = (settings.count - settings.shard.index - 1) / settings.shard.count + 1;
     if (settings.folder)
         folder_create(settings.folder);
+    run.saves_variants = settings.folder && campaign_is_on_grift(campaign);
     interrupt_catch();
     if (settings.milliseconds)
         interrupt_after(settings.milliseconds);
