@@ -26,9 +26,12 @@ function readExample({ file, claim, title, sentence }) {
   const text = claims.find((each) => each.startsWith(`${claim}: `));
   if (!text) throw new Error(`gallery.json: corpus/${file}.claims has no claim named ${claim}`);
   const [header, ...lines] = text.slice(claim.length + 2).split("\n");
-  const [left, right] = lines.join("\n").split(/^---$/m).map(program);
+  const body = lines.join("\n");
+  const settings = readSettings(header);
+  if (/^@ .*\.grift$/m.test(body)) settings.syntax = "grift";
+  const [left, right] = body.split(/^---$/m).map(program);
   const id = claim.replaceAll(" ", "-");
-  return { id, title, sentence, left, right, verdict: header.split(" ")[0], settings: readSettings(header) };
+  return { id, title, sentence, left, right, verdict: header.split(" ")[0], settings };
 }
 
 /** The chapters that src/gallery.ts describes. */

@@ -11,7 +11,7 @@ export interface Example {
   /** The verdict that the corpus expects. */
   verdict: string;
   /** What the claim's header sets. The other settings keep their defaults. */
-  settings: { semantics?: string; fuel?: number; probes?: number; extensional?: boolean };
+  settings: { syntax?: string; semantics?: string; fuel?: number; probes?: number; extensional?: boolean };
 }
 
 export interface Chapter {

@@ -21,7 +21,7 @@ import { expireNotice, notify } from "./shell/notice";
 import { showingWork } from "./shell/running";
 import { SettingsForm } from "./shell/settings";
 import { Tabs } from "./shell/tabs";
-import type { Host, Mark, Programs } from "./view";
+import type { Host, Mark } from "./view";
 import { VIEWS } from "./views";
 
 const TYPING_PAUSE_MS = 60;
@@ -42,7 +42,7 @@ const editors = {
 const form = new SettingsForm(() => {
   keeper.settingsChanged();
   refresh(0);
-});
+}, edited);
 const keeper = new Keeper(currentWork);
 const menu = new Menu({ open: openAndSave, currentDraft: () => keeper.draft });
 const host: Host = { engine, open: openInPart, mark, download };
@@ -54,6 +54,7 @@ function currentWork(): Work {
 
 function refresh(pauseMs: number): void {
   const work = currentWork();
+  for (const side of SIDES) editors[side].colourAs(work.settings.syntax);
   mark([]);
   checker.begin(work, pauseMs);
   menu.show(work);
@@ -108,8 +109,8 @@ function openInPart(...[programs, settings]: Parameters<Host["open"]>): void {
 }
 
 /** A file is the visitor's own text, so it begins a draft. */
-function openFile(programs: Partial<Programs>): void {
-  openInPart(programs);
+function openFile(...opened: Parameters<Host["open"]>): void {
+  openInPart(...opened);
   keeper.edited();
 }
 

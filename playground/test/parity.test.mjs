@@ -72,6 +72,7 @@ function claimOf(text) {
   for (const [, key, value] of keys.matchAll(/ (semantics|fuel|probes|callers|extensional)=(\S+)/g)) {
     if (value !== "no") settings[key] = value === "yes" || value;
   }
+  if (/^@ .*\.grift$/m.test(text)) settings.syntax = "grift";
   return { name, verdict, programs: { left, right }, settings };
 }
 
@@ -117,6 +118,22 @@ test("step, compare, lattice and fuzz give what the commands do", () => {
     const essence = ({ claims, probes, laws, counterexamples }) => [claims, probes, laws, counterexamples.map((c) => [c.left, c.right])];
     assert.deepEqual(essence(answer), essence(expected), semantics);
   }
+});
+
+test("Grift's programs read their input, print and loosen as they do natively", () => {
+  const left = "(define (twice [n : Int]) : Int (* 2 n))\n(print-int (twice (read-int)))";
+  const programs = { left, right: left.replaceAll("Int", "Dyn") };
+  const [settings, flags] = [{ syntax: "grift", input: "21" }, { syntax: "grift", input: "input.txt" }];
+  const { verdict } = ask("check", programs, settings);
+  assert.deepEqual(verdict, native(["check", "left", "right"], { ...programs, "input.txt": "21" }, flags));
+  assert.deepEqual([verdict.verdict, verdict.left.output], ["proved", "42"]);
+  assert.deepEqual(ask("compare", { program: left }, settings), { ...native(["compare", "left"], {}, flags), ok: true });
+  assert.deepEqual(ask("annotations", { program: left }, settings).annotations[0], { start: 20, end: 23, type: "Int" });
+
+  const lattice = ask("lattice", { program: left }, settings);
+  native(["lattice", "left", "--html", "page.html"], {}, flags);
+  assert.deepEqual(lattice.data.points, dataOf(takeFile("page.html")).points);
+  assert.deepEqual([lattice.texts.length, lattice.texts.at(-1)], [4, programs.right]);
 });
 
 test("annotations and underlines are in bytes", () => {

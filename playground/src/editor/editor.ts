@@ -1,12 +1,14 @@
 // One program's editor. Tab is left to the browser, so that it always leaves the editor.
 
 import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
-import { bracketMatching } from "@codemirror/language";
-import { EditorState, StateEffect, StateField, Transaction } from "@codemirror/state";
+import { HighlightStyle, bracketMatching, syntaxHighlighting } from "@codemirror/language";
+import { Compartment, EditorState, StateEffect, StateField, Transaction } from "@codemirror/state";
 import type { Extension, Text } from "@codemirror/state";
 import { Decoration, EditorView, WidgetType, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import type { DecorationSet } from "@codemirror/view";
+import { tags } from "@lezer/highlight";
 import { make } from "../shell/dom";
+import { grift } from "./grift";
 import { gtlc } from "./language";
 
 /** A stretch of an editor's text, in UTF-16 units. */
@@ -35,6 +37,15 @@ class Layer {
   });
 }
 
+const COLOURS = HighlightStyle.define([
+  { tag: tags.keyword, color: "var(--keyword)" },
+  { tag: tags.typeName, color: "var(--type)", fontWeight: "600" },
+  { tag: tags.operator, whiteSpace: "pre" },
+  { tag: tags.literal, color: "var(--literal)" },
+  { tag: tags.comment, color: "var(--faint)", fontStyle: "italic" },
+]);
+
+const language = new Compartment();
 const underlines = new Layer();
 const highlights = new Layer();
 
@@ -60,7 +71,8 @@ export class Editor {
       parent,
       extensions: [
         extensions,
-        gtlc,
+        language.of(gtlc),
+        syntaxHighlighting(COLOURS),
         history(),
         lineNumbers(),
         highlightSpecialChars(),
@@ -95,6 +107,11 @@ export class Editor {
       userEvent: "open",
       annotations: [isolateHistory.of("full"), Transaction.addToHistory.of(length > 0)],
     });
+  }
+
+  colourAs(syntax: string): void {
+    const wanted = syntax === "grift" ? grift : gtlc;
+    if (language.get(this.view.state) !== wanted) this.view.dispatch({ effects: language.reconfigure(wanted) });
   }
 
   underline(all: Underline[]): void {

@@ -1,8 +1,7 @@
 // Colours for .gtlc. The engine does the parsing; this only tells words apart.
 
-import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
+import { StreamLanguage } from "@codemirror/language";
 import type { StringStream } from "@codemirror/language";
-import { tags } from "@lezer/highlight";
 
 const KEYWORD =
   /^(assume|fun|lambda|let|rec|and|in|if|then|else|match|with|type|fix|up|dn|perturb|suc|succ|not|fst|snd)$/;
@@ -51,19 +50,8 @@ function token(stream: StringStream, state: State): string | null {
   return null;
 }
 
-export const gtlc = [
-  StreamLanguage.define<State>({
-    startState: () => ({ openComments: 0 }),
-    token,
-    languageData: { commentTokens: { line: "//" } },
-  }),
-  syntaxHighlighting(
-    HighlightStyle.define([
-      { tag: tags.keyword, color: "var(--keyword)" },
-      { tag: tags.typeName, color: "var(--type)", fontWeight: "600" },
-      { tag: tags.operator, whiteSpace: "pre" },
-      { tag: tags.literal, color: "var(--literal)" },
-      { tag: tags.comment, color: "var(--faint)", fontStyle: "italic" },
-    ]),
-  ),
-];
+export const gtlc = StreamLanguage.define<State>({
+  startState: () => ({ openComments: 0 }),
+  token,
+  languageData: { commentTokens: { line: "//" } },
+});

@@ -35,19 +35,25 @@ interface Outline {
 }
 
 const NEARBY = 200;
-const TOKEN = /"(?:[^"\\\n]|\\.)*"|--.*|\/\/.*|\(\*[^]*?(?:\*\)|$)|[\p{L}\p{N}_']+|::|:=|\S/gu;
-const IGNORED = /^([():]$|--|\/\/|\(\*)/;
+const GTLC = {
+  token: /"(?:[^"\\\n]|\\.)*"|--.*|\/\/.*|\(\*[^]*?(?:\*\)|$)|[\p{L}\p{N}_']+|::|:=|\S/gu,
+  ignored: /^([():]$|--|\/\/|\(\*)/,
+};
+const GRIFT = {
+  token: /"(?:[^"\\]|\\.)*"|#\\.|#\|[^]*?(?:\|#|$)|;.*|[^\s()[\]{};"]+/gu,
+  ignored: /^(:$|;|#\|)/,
+};
 
 export function isDynamic(type: string): boolean {
   return /^([?★⋆]|dyn|any)$/i.test(type);
 }
 
-function outline({ text, types }: Source): Outline {
+function outline({ text, types }: Source, { token, ignored } = GTLC): Outline {
   const result: Outline = { words: [], types: new Map() };
   let start = 0;
   for (const type of [...types, null]) {
-    for (const { 0: word, index } of text.slice(start, type?.from).matchAll(TOKEN)) {
-      if (!IGNORED.test(word)) result.words.push({ text: word, from: start + index, to: start + index + word.length });
+    for (const { 0: word, index } of text.slice(start, type?.from).matchAll(token)) {
+      if (!ignored.test(word)) result.words.push({ text: word, from: start + index, to: start + index + word.length });
     }
     if (!type) break;
     const place = result.words.length;
@@ -125,4 +131,24 @@ export function findSites(left: Source, right: Source): Site[] {
     }
   });
   return sites;
+}
+
+/** Only the types that the right writes, since adding one in Grift may need brackets. */
+export function findGriftSites(left: Source, right: Source): Site[] {
+  const [precise, loose] = [outline(left, GRIFT), outline(right, GRIFT)];
+  const leftPlace = align(precise.words, loose.words);
+  return [...loose.types].flatMap(([place, own]) => {
+    const partners = precise.types.get(leftPlace(place)) ?? [];
+    const word = loose.words[place - 1];
+    return own.map((type, i): Site => {
+      const other = partners.length === own.length ? partners[i] : undefined;
+      return {
+        ...type,
+        around: ["", ""],
+        name: word ? nameOf(word, right.text, type) : "…",
+        written: right.text.slice(type.from, type.to),
+        partner: other ? left.text.slice(other.from, other.to) : null,
+      };
+    });
+  });
 }

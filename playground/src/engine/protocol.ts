@@ -20,6 +20,10 @@ export const SEMANTICS = [
 
 /** The command's flags of the same names. */
 export interface Settings {
+  /** `gtlc` or `grift`. */
+  syntax: string;
+  /** The text that a Grift program reads. */
+  input: string;
   semantics: string;
   fuel: number;
   probes: number;
@@ -31,6 +35,8 @@ export interface Settings {
 }
 
 export const DEFAULT_SETTINGS: Settings = {
+  syntax: "gtlc",
+  input: "",
   semantics: "natural",
   fuel: 1000000,
   probes: 600,
@@ -62,6 +68,8 @@ export interface RunJson {
   steps: number;
   type?: string;
   detail?: string;
+  /** What a Grift program printed. */
+  output?: string | null;
   blame?: { message: string; hint?: string; position: { line: number; column: number } | null };
 }
 
@@ -142,7 +150,7 @@ export type CheckAnswer = Answer<Checked>;
 export interface Annotation {
   start: number;
   end: number;
-  /** `?` if it is as loose as can be. */
+  /** `?` or `Dyn` if it is as loose as can be. */
   type: string;
 }
 

@@ -1,11 +1,11 @@
 // "Keep it", and each editor's Open and Save.
 
 import type { Engine } from "../engine/client";
-import type { CheckAnswer } from "../engine/protocol";
+import type { CheckAnswer, Settings } from "../engine/protocol";
 import { byId, find } from "../shell/dom";
 import { notify } from "../shell/notice";
 import type { Programs, Side } from "../view";
-import { commandOf, needsFiles } from "./command";
+import { commandOf, fileName, INPUT_FILE, inputOf, needsFiles } from "./command";
 import { download, readProgram } from "./files";
 import { writeLink } from "./link";
 import { SIDES } from "./work";
@@ -19,7 +19,7 @@ const DOWNLOADS = [
 interface Desk {
   engine: Engine;
   work(): Work;
-  open(programs: Partial<Programs>): void;
+  open(programs: Partial<Programs>, settings: Partial<Settings>): void;
 }
 
 async function copy(text: string, done: string, otherwise: string): Promise<void> {
@@ -38,10 +38,16 @@ async function copyLink(work: Work): Promise<void> {
   await copy(address, "Link copied. It holds both programs and the settings.", "The address bar holds the same link.");
 }
 
+/** A file with another extension is taken to be in the current syntax. */
+function settingsFor({ name }: File): Partial<Settings> {
+  const syntax = /\.(gtlc|grift)$/.exec(name)?.[1];
+  return syntax ? { syntax } : {};
+}
+
 async function openFile(desk: Desk, side: Side, file: File | undefined): Promise<void> {
   if (!file) return;
   try {
-    desk.open({ [side]: await readProgram(file) });
+    desk.open({ [side]: await readProgram(file) }, settingsFor(file));
   } catch (error) {
     notify((error as Error).message);
   }
@@ -50,7 +56,7 @@ async function openFile(desk: Desk, side: Side, file: File | undefined): Promise
 function wireFiles(desk: Desk, side: Side): void {
   const picker = find(`file-${side}`, HTMLInputElement);
   byId(`open-${side}`).onclick = () => picker.click();
-  byId(`save-${side}`).onclick = () => download(`${side}.gtlc`, desk.work().programs[side]);
+  byId(`save-${side}`).onclick = () => download(fileName(side, desk.work().settings), desk.work().programs[side]);
   picker.onchange = () => {
     void openFile(desk, side, picker.files?.[0]);
     picker.value = "";
@@ -67,6 +73,7 @@ async function downloadAnswer(desk: Desk, { kind, name }: (typeof DOWNLOADS)[num
 export function wireButtons(desk: Desk, saveLink: () => void): void {
   for (const side of SIDES) wireFiles(desk, side);
   for (const each of DOWNLOADS) byId(`download-${each.kind}`).onclick = () => downloadAnswer(desk, each);
+  byId("save-input").onclick = () => download(INPUT_FILE, desk.work().settings.input);
   byId("copy-command").onclick = () => copy(commandOf(desk.work()), "Command copied.", "Select it below.");
   byId("copy-link").onclick = () => {
     saveLink();
@@ -76,8 +83,9 @@ export function wireButtons(desk: Desk, saveLink: () => void): void {
 
 export function showCommand(work: Work): void {
   byId("command").textContent = commandOf(work);
+  const texts = inputOf(work.settings) === "" ? "both programs" : "both programs and the input";
   byId("command-hint").textContent = needsFiles(work)
-    ? "Save both programs, and this command gives the same answer:"
+    ? `Save ${texts}, and this command gives the same answer:`
     : "This command gives the same answer:";
 }
 

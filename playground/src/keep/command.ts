@@ -2,30 +2,48 @@
 
 import { DEFAULT_SETTINGS } from "../engine/protocol";
 import type { Settings } from "../engine/protocol";
-import { SETTING_NAMES } from "./work";
+import type { Side } from "../view";
+import { SETTING_NAMES, SIDES } from "./work";
 import type { Work } from "./work";
 
 const LONGEST_ARGUMENT = 4000;
 
-/** The flags for the settings that are not at their defaults. */
+export const INPUT_FILE = "input.txt";
+
+/** The flags for the settings that are not at their defaults, apart from the input. */
 export function flagsOf(settings: Settings): string[] {
-  return SETTING_NAMES.filter((name) => settings[name] !== DEFAULT_SETTINGS[name]).map((name) => {
+  return SETTING_NAMES.filter((name) => name !== "input" && settings[name] !== DEFAULT_SETTINGS[name]).map((name) => {
     const flag = `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
     return settings[name] === true ? flag : `${flag} ${String(settings[name])}`;
   });
 }
 
-/** Whether the programs are too long, or too odd, to paste into a terminal. */
-export function needsFiles({ programs }: Work): boolean {
-  return Object.values(programs).some((text) => text.length > LONGEST_ARGUMENT || /[^\P{Cc}\n]/u.test(text));
+/** Only a Grift program has any. */
+export function inputOf({ syntax, input }: Settings): string {
+  return syntax === "grift" ? input : "";
 }
 
-function inline(text: string): string {
-  return `-e '${text.replaceAll("'", "'\\''")}'`;
+/** Whether the texts are too long, or too odd, to paste into a terminal. */
+export function needsFiles({ programs, settings }: Work): boolean {
+  const texts = [programs.left, programs.right, inputOf(settings)];
+  return texts.some((text) => text.length > LONGEST_ARGUMENT || /[^\P{Cc}\n]/u.test(text));
+}
+
+export function fileName(side: Side, { syntax }: Settings): string {
+  return `${side}.${syntax}`;
+}
+
+function quoted(text: string): string {
+  return `'${text.replaceAll("'", "'\\''")}'`;
 }
 
 export function commandOf(work: Work): string {
-  const { left, right } = work.programs;
-  const programs = needsFiles(work) ? ["left.gtlc", "right.gtlc"] : [inline(left), inline(right)];
-  return ["gradcheck check", ...programs, ...flagsOf(work.settings)].join(" ");
+  const { programs, settings } = work;
+  const inFiles = needsFiles(work);
+  const operands = SIDES.map((side) => (inFiles ? fileName(side, settings) : `-e ${quoted(programs[side])}`));
+  const command = ["gradcheck check", ...operands, ...flagsOf(settings)].join(" ");
+  const input = inputOf(settings);
+  if (input === "") return command;
+  if (inFiles) return `${command} --input ${INPUT_FILE}`;
+  return `printf %s ${quoted(input)} | ${command} --input -`;
 }

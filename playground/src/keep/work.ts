@@ -13,6 +13,7 @@ export interface Work {
 export const SIDES = ["left", "right"] as const;
 export const SETTING_NAMES = Object.keys(DEFAULT_SETTINGS) as (keyof Settings)[];
 export const CHOICES: Partial<Record<keyof Settings, readonly string[]>> = {
+  syntax: ["gtlc", "grift"],
   semantics: SEMANTICS,
   callers: ["any", "typed"],
 };
@@ -24,7 +25,7 @@ export function isRecord(data: unknown): data is Record<string, unknown> {
 function fits(name: keyof Settings, value: unknown): boolean {
   if (typeof value !== typeof DEFAULT_SETTINGS[name]) return false;
   if (typeof value === "number") return Number.isSafeInteger(value) && value >= 0;
-  if (typeof value === "string") return CHOICES[name]?.includes(value) ?? false;
+  if (typeof value === "string") return CHOICES[name]?.includes(value) ?? true;
   return true;
 }
 

@@ -64,7 +64,7 @@ export class Checker {
 
     const [left, right] = await reading;
     if (round !== this.round) return;
-    loosening.show({ left: sourceOf(programs.left, left), right: sourceOf(programs.right, right) });
+    loosening.show({ left: sourceOf(programs.left, left), right: sourceOf(programs.right, right) }, settings.syntax);
 
     const checked = await checking;
     if (round !== this.round) return;

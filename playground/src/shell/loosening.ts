@@ -1,9 +1,9 @@
-// Turns a type on the right into ?, and back: a button for each, and a key for the one at the cursor.
+// Turns a type on the right into the dynamic type, and back: a button for each, and a key for the one at the cursor.
 
 import { isolateHistory } from "@codemirror/commands";
 import type { ChangeSet } from "@codemirror/state";
 import type { Editor, Stretch } from "../editor/editor";
-import { findSites, isDynamic } from "../editor/sites";
+import { findGriftSites, findSites, isDynamic } from "../editor/sites";
 import type { Site, Source } from "../editor/sites";
 import type { Side } from "../view";
 import { byId, excerpt, make } from "./dom";
@@ -26,6 +26,8 @@ export class Loosening {
   /** The type that each ? replaced, by where it starts. */
   private replaced = new Map<number, string>();
 
+  private dynamic = "?";
+
   constructor(private readonly editor: () => Editor) {}
 
   outdate(): void {
@@ -46,8 +48,10 @@ export class Loosening {
   }
 
   /** A side is null if its types could not be read. */
-  show({ left, right }: Record<Side, Source | null>): void {
-    const all = right ? findSites(left ?? { text: "", types: [] }, right) : [];
+  show({ left, right }: Record<Side, Source | null>, syntax: string): void {
+    this.dynamic = syntax === "grift" ? "Dyn" : "?";
+    const find = syntax === "grift" ? findGriftSites : findSites;
+    const all = right ? find(left ?? { text: "", types: [] }, right) : [];
     this.sites = all.filter((site) => this.opposite(site) !== null);
     this.draw(this.sites);
     byId("loosen-hint").textContent = this.hint(right !== null, this.sites.length);
@@ -65,12 +69,12 @@ export class Loosening {
     if (sites === 0) return "There is no type to loosen. Write one, or copy the left program.";
     const key = "press Alt+L or Ctrl+. beside it in the right editor.";
     if (sites > MOST_BUTTONS) return `These are the first ${MOST_BUTTONS}. For any type, ${key}`;
-    return `Click a type to switch it with ?, or ${key}`;
+    return `Click a type to switch it with ${this.dynamic}, or ${key}`;
   }
 
   /** The type that a toggle would write. */
   private opposite(site: Site): string | null {
-    if (!isLoose(site)) return "?";
+    if (!isLoose(site)) return this.dynamic;
     const type = this.replaced.get(site.from) ?? site.partner;
     return type === null || isDynamic(type) ? null : type;
   }
@@ -86,7 +90,7 @@ export class Loosening {
 
   private toggle(site: Site): void {
     const { from, to, around, written } = site;
-    const type = this.opposite(site) ?? "?";
+    const type = this.opposite(site) ?? this.dynamic;
     this.replaced.delete(from);
     this.editor().view.dispatch({
       changes: { from, to, insert: around.join(type) },
@@ -109,7 +113,7 @@ export class Loosening {
       const name = excerpt(site.name, 16);
       button.ariaPressed = String(isLoose(site));
       button.ariaLabel = `Loosen ${name} : ${type}`;
-      button.replaceChildren(`${name} : `, make("b", {}, isLoose(site) ? "?" : type));
+      button.replaceChildren(`${name} : `, make("b", {}, isLoose(site) ? this.dynamic : type));
       if (isLoose(site)) button.append(make("s", {}, type));
     });
   }

@@ -7,7 +7,7 @@ import { CHOICES, SETTING_NAMES, readSettings } from "../keep/work";
 import { byId, find, make } from "./dom";
 import { notify } from "./notice";
 
-type Control = HTMLInputElement | HTMLSelectElement;
+type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 
 const CASTS: Record<string, string> = {
   natural: "The paper’s semantics: a cast wraps a function, and checks each call.",
@@ -20,7 +20,7 @@ const CASTS: Record<string, string> = {
   "space-efficient": "Casts that meet are composed into one.",
 } satisfies Record<(typeof SEMANTICS)[number], string>;
 
-const FLAGS: Record<Exclude<keyof Settings, "semantics">, [label: string, hint: string]> = {
+const FLAGS: Record<Exclude<keyof Settings, "semantics" | "syntax" | "input">, [label: string, hint: string]> = {
   fuel: ["Fuel", "The steps that each run may take."],
   probes: ["Probes", "How many contexts to try the programs in."],
   callers: ["Callers", "Whose new errors count: any caller’s, or only a well-typed one’s."],
@@ -49,7 +49,7 @@ function newField(name: keyof typeof FLAGS): HTMLElement {
 }
 
 function valueOf(control: Control): string | number | boolean {
-  if (control instanceof HTMLSelectElement) return control.value;
+  if (!(control instanceof HTMLInputElement)) return control.value;
   return control.type === "checkbox" ? control.checked : control.valueAsNumber;
 }
 
@@ -57,11 +57,17 @@ export class SettingsForm {
   settings = DEFAULT_SETTINGS;
   private readonly form = find("flags", HTMLFormElement);
 
-  constructor(private readonly changed: () => void) {
-    byId("semantics").append(...options("semantics"));
+  constructor(private readonly changed: () => void, typed: () => void) {
+    for (const name of ["syntax", "semantics"] as const) byId(name).append(...options(name));
     this.form.append(...(Object.keys(FLAGS) as (keyof typeof FLAGS)[]).map(newField));
     this.form.onsubmit = (event) => event.preventDefault();
     for (const name of SETTING_NAMES) this.control(name).onchange = () => this.read(name);
+    const input = this.control("input");
+    input.onchange = null;
+    input.oninput = () => {
+      this.settings = { ...this.settings, input: input.value };
+      typed();
+    };
   }
 
   show(settings: Settings): void {
@@ -70,8 +76,9 @@ export class SettingsForm {
       const value = settings[name];
       Object.assign(this.control(name), typeof value === "boolean" ? { checked: value } : { value: String(value) });
     }
-    const flags = flagsOf({ ...settings, semantics: DEFAULT_SETTINGS.semantics });
+    const flags = flagsOf({ ...settings, syntax: DEFAULT_SETTINGS.syntax, semantics: DEFAULT_SETTINGS.semantics });
     byId("settings-changed").textContent = flags.map((flag) => ` ${flag}`).join("");
+    byId("input-box").hidden = settings.syntax !== "grift";
     byId("semantics-hint").textContent = CASTS[settings.semantics] ?? "";
   }
 

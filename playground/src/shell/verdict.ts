@@ -21,6 +21,7 @@ interface Problem {
 }
 
 const MOST_LISTED = 4;
+const LONGEST_OUTPUT = 20_000;
 
 function capitalised(word: string): string {
   return word.charAt(0).toUpperCase() + word.slice(1);
@@ -31,6 +32,11 @@ function say(state: string, sentence: Words): void {
   byId("verdict-word").textContent = state === "failed" ? "Gave up" : capitalised(state);
   byId("verdict-sentence").replaceChildren(...sentence);
   byId("recheck").hidden = state !== "stopped" && state !== "failed";
+}
+
+function showOutput(side: Side, output: string): void {
+  const rest = output.length > LONGEST_OUTPUT ? "…" : "";
+  Object.assign(byId(`output-${side}`), { textContent: output.slice(0, LONGEST_OUTPUT) + rest, hidden: output === "" });
 }
 
 function stateOf({ kind }: Failure): string {
@@ -79,6 +85,7 @@ export function showChecking(editors: Editors): void {
   for (const side of SIDES) {
     editors[side].underline([]);
     byId(`outcome-${side}`).replaceChildren();
+    showOutput(side, "");
   }
 }
 
@@ -93,7 +100,10 @@ export function showVerdict(
   if (checked.ok) {
     say(checked.verdict.verdict, verdictSentence(checked, semantics));
     underline(editors, checked.underlines);
-    for (const side of SIDES) byId(`outcome-${side}`).replaceChildren(...runSentence(checked.verdict[side]));
+    for (const side of SIDES) {
+      byId(`outcome-${side}`).replaceChildren(...runSentence(checked.verdict[side]));
+      showOutput(side, checked.verdict[side].output ?? "");
+    }
     return;
   }
   const { error } = checked;

@@ -1,6 +1,7 @@
 // Compare: both programs, and the claim, under every cast semantics.
 
 import { type Answer, type Answers, type CheckAnswer, type ComparedRun, SEMANTICS } from "../engine/protocol";
+import { excerpt } from "../shell/dom";
 import type { Claim, Host, View } from "../view";
 import { button, counted, failureNotice, Frame, SIDE_TITLES, SIDES } from "./frame";
 import { element } from "./report";
@@ -32,6 +33,7 @@ function runParts(run: ComparedRun | undefined): (Node | string)[] {
   const ending = run.outcome === "value" ? `gives ${run.value}` : (ENDINGS[run.outcome] ?? run.outcome);
   const parts = [element("b", run.outcome, ending), " ",
     element("span", "hint cost", `${counted(run.steps, "step")}, ${counted(run.casts, "cast")}`)];
+  if (run.output) parts.push(element("p", "hint", "prints ", element("code", "", excerpt(run.output, 90))));
   const reason = run.blame?.message ?? run.detail;
   if (reason) parts.push(element("p", "hint", reason));
   return parts;

@@ -1,7 +1,7 @@
 // What every view has: an opening sentence, a body, and questions for the engine that can be dropped.
 
 import type { Engine } from "../engine/client";
-import type { Answer, Answers, Failure, Kind, Requests } from "../engine/protocol";
+import type { Answer, Answers, Failure, Kind, Requests, Settings } from "../engine/protocol";
 import { element, numeral } from "./report";
 
 export const SIDES = ["left", "right"] as const;
@@ -21,6 +21,12 @@ export function button(label: string, onClick: () => void, id?: string): HTMLEle
 
 export function notice(text: string): HTMLElement {
   return element("p", "notice", text);
+}
+
+/** For a view that draws core terms: says so, if they are not what the visitor wrote. */
+export function translationNotice({ syntax }: Settings, subject: string): HTMLElement[] {
+  if (syntax !== "grift") return [];
+  return [notice(`${subject} the translation of these Grift programs into gradcheck's own calculus.`)];
 }
 
 export function failureNotice(subject: string, { message, line, column }: Failure): HTMLElement {

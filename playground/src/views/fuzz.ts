@@ -149,7 +149,7 @@ class FuzzPanel implements Panel {
       for (const key of ["claims", "comparisons", "undecided"] as const) tally[key] += answer[key];
       const [found] = answer.counterexamples;
       if (!found) continue;
-      this.result.append(counterexampleCard(found, "fuzz-open", (programs) => this.host.open(programs)));
+      this.result.append(counterexampleCard(found, "fuzz-open", (programs) => this.host.open(programs, { syntax: "gtlc" })));
       return this.end("found", `The law ${law} broke after ${counted(tally.claims, "claim")}.`);
     }
     this.conclude(law, tally);

@@ -2,7 +2,7 @@
 
 import type { Answer, Answers, Side } from "../engine/protocol";
 import type { Claim, Host, View } from "../view";
-import { button, failureNotice, Frame, notice, SIDE_TITLES, SIDES } from "./frame";
+import { button, failureNotice, Frame, notice, SIDE_TITLES, SIDES, translationNotice } from "./frame";
 import { Reductions } from "./reductions";
 import { element, onKeys } from "./report";
 
@@ -88,7 +88,7 @@ async function showSteps(frame: Frame, host: Host, { programs, settings }: Claim
     answers.push(answer);
   }
   const stepper = new Stepper(answers, host);
-  frame.draw(stepper.view);
+  frame.draw(...translationNotice(settings, "The stepper shows"), stepper.view);
   stepper.draw();
 }
 

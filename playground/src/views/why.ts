@@ -1,7 +1,7 @@
 // Why: the findings, the aligned runs and the derivation, drawn as --html draws them.
 
 import type { Mark, Side, View } from "../view";
-import { failureNotice, Frame, notice, SIDES } from "./frame";
+import { failureNotice, Frame, notice, SIDES, translationNotice } from "./frame";
 import { element, reportParts, showDerivation, showFindings, showTimelines, SourceText } from "./report";
 import type { Report, Source, Span } from "./report";
 
@@ -34,12 +34,12 @@ export const why: View = {
       "with a type error, written ℧, or gives the same answer as N.");
     return {
       clear: () => frame.clear(),
-      show({ checked }) {
+      show({ checked, settings }) {
         if (!checked) return frame.draw(notice("The check did not finish, so there is nothing to explain."));
         if (!checked.ok) return frame.draw(failureNotice("There is no verdict to explain", checked.error));
         const text = element("details", "", element("summary", "", "The report as text"),
           element("pre", "", checked.report));
-        frame.draw(...reportParts(), text);
+        frame.draw(...translationNotice(settings, "The runs and the derivation show"), ...reportParts(), text);
         drawReport(checked.data as unknown as Report, (marks) => host.mark(marks));
       },
     };
