@@ -4,6 +4,7 @@
 
 #include "base/fail.h"
 #include "checker/grift/parser.h"
+#include "checker/grift/read.h"
 
 typedef struct {
     const Sexp *forms;

@@ -101,8 +101,14 @@ GriftTerm *grift_parse_let(GriftParser *p, const Sexp *form) {
     return with_binders(grift_node(p, kind, form->span, count + 1, parts), binders, count);
 }
 
+static GriftTerm *unit_at(const GriftParser *p, Span span) {
+    return grift_node(p, GRIFT_UNIT, span, 0, NULL);
+}
+
+/* Its accumulator may be left out, as in Grift's older programs. It is then (), under no name. */
 GriftTerm *grift_parse_repeat(GriftParser *p, const Sexp *form) {
-    grift_expect(p, form->count == 4 && form->items[1].count == 3, form,
+    bool accumulates = form->count == 4;
+    grift_expect(p, (accumulates || form->count == 3) && form->items[1].count == 3, form,
                  "(repeat (INDEX START STOP) (NAME VALUE) BODY)");
     const Sexp *range = form->items[1].items;
     GriftBinder *binders = NEW_ARRAY(GriftBinder, 2);
@@ -110,9 +116,18 @@ GriftTerm *grift_parse_repeat(GriftParser *p, const Sexp *form) {
     binders[0] = grift_parse_binder(p, &range[0]);
     parts[0] = grift_parse_term(p, &range[1]);
     parts[1] = grift_parse_term(p, &range[2]);
-    parts[2] = grift_parse_term(p, parse_bracketed_binding(p, &form->items[2], &binders[1]));
+    if (accumulates) {
+        parts[2] = grift_parse_term(p, parse_bracketed_binding(p, &form->items[2], &binders[1]));
+    } else {
+        binders[1] = (GriftBinder){.name = name_of(""), .id = p->program.binder_count++};
+        parts[2] = unit_at(p, form->span);
+    }
     bind_all(p, binders, 2);
-    parts[3] = grift_parse_term(p, &form->items[3]);
+    parts[3] = grift_parse_term(p, &form->items[form->count - 1]);
     grift_unbind(p, 2);
+    if (!accumulates) {
+        GriftTerm *steps[] = {parts[3], unit_at(p, form->span)};
+        parts[3] = grift_node(p, GRIFT_BEGIN, form->span, 2, steps);
+    }
     return with_binders(grift_node(p, GRIFT_REPEAT, form->span, 4, parts), binders, 2);
 }

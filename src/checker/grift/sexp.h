@@ -1,4 +1,4 @@
-/* S-expressions, as Racket reads them for Grift. */
+/* S-expressions, with their places in the text. */
 #pragma once
 
 #include "base/source.h"
@@ -27,9 +27,6 @@ struct Sexp {
         double real;
     };
 };
-
-/* The whole text as one list. Fails on bad syntax, and on nesting past base/limits.h. */
-Sexp sexp_read_all(const Source *source);
 
 static inline bool sexp_is(const Sexp *s, const char *symbol) {
     return s->kind == SEXP_SYMBOL && name_is(s->name, symbol);

@@ -3,7 +3,7 @@
 
 #include "base/limits.h"
 #include "base/random.h"
-#include "checker/grift/sexp.h"
+#include "checker/grift/read.h"
 #include "checker/grift/tree.h"
 #include "support/support.h"
 
@@ -124,6 +124,7 @@ TEST(programs_have_the_types_that_grift_gives) {
         {"(switch 1 [(1 2) (tuple 1 (: 2 Dyn))] [else (tuple (: 1 Dyn) 2)])", "(Tuple Int Int)"},
         {"(cond [(and) 1] [(or (not #t)) 2] [else 3])", "Int"},
         {"(repeat (i 0 3) (a : Dyn 0) i)", "Dyn"},
+        {"(repeat (i 0 3) i)", "Unit"},
         {"(tuple-proj (ann 1 Dyn) 5)", "Dyn"},
         {"(tuple (munbox (mbox 1)) (gvector-ref (vector 1 #t) 0))", "(Tuple Int Bool)"},
         {"(time (flquotient #i1 0.5))", "Int"},

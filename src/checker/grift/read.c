@@ -1,4 +1,4 @@
-#include "checker/grift/sexp.h"
+#include "checker/grift/read.h"
 
 #include "base/fail.h"
 #include "base/limits.h"
