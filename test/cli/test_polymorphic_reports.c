@@ -83,6 +83,10 @@ TEST(a_caller_whose_seal_moves_fails_the_gate) {
         "mkdir -p a b; cp m.gtlc a/p.gtlc; cp n.gtlc b/p.gtlc; gradcheck a b --callers callers");
     assert_int_equal(ran.status, 1);
     assert_contains(ran.out, "moved seal");
+    scratch_write("s.claims", "=== seal: proved callers=callers\n@ m.gtlc\n---\n@ n.gtlc\n");
+    ran = shell("gradcheck test s.claims --update");
+    assert_int_equal(ran.status, 1);
+    assert_contains(ran.out, "proved, but a caller's seal moved");
 }
 
 TEST(eq_has_laws_under_a_type_binder_and_none_for_instantiation) {

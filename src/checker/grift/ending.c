@@ -39,13 +39,13 @@ static void put_grift_value(Buffer *out, Value v) {
     case TYPE_STRING: put_character(out, v); break;
     case TYPE_PAIR:
     case TYPE_LIST: put_tuple(out, v); break;
+    case TYPE_FUN:
     case TYPE_SUM: put(out, "<function>"); break;
     case TYPE_REF: put(out, "<box>"); break;
     case TYPE_ARRAY: put(out, "<vector>"); break;
     case TYPE_NAT:
     case TYPE_UNIT:
     case TYPE_FLOAT:
-    case TYPE_FUN:
     case TYPE_DYN:
     case TYPE_FORALL:
     case TYPE_VAR:
@@ -105,8 +105,8 @@ static bool ascribes(const GriftTerm *term, const void *span) {
     return term->kind == GRIFT_ASCRIBE && same_span(term->parts[0]->span, *(const Span *)span);
 }
 
-static bool is_at(const GriftTerm *term, const void *span) {
-    return same_span(term->span, *(const Span *)span);
+static bool calls(const GriftTerm *term, const void *span) {
+    return term->kind == GRIFT_APP && same_span(term->parts[0]->span, *(const Span *)span);
 }
 
 /* All the types with that tag. */
@@ -130,7 +130,7 @@ static const char *tag_text(TypeKind tag) {
 static const char *type_text(const Type *type) {
     const GriftType *decoded = grift_decoded_type(type);
     bool is_ground = type == type_ground(type->kind);
-    if (decoded && (!is_ground || type->kind == TYPE_REF || type->kind == TYPE_ARRAY))
+    if (decoded && !is_ground)
         return grift_type_text(decoded);
     return tag_text(type->kind);
 }
@@ -150,22 +150,26 @@ static bool cast_may_mention(const Term *site, GriftTypeKind kind) {
     return !precise || mentions(precise, kind);
 }
 
-/* A value has no bare function, so to meet one is to be inside the sums that spell an arity. */
-static bool is_about_arity(const Blame *blame) {
-    if (blame->got == TYPE_FUN)
-        return blame->kind == BLAME_TAG;
-    if (blame->got != TYPE_SUM)
-        return false;
-    return blame->wanted->kind == TYPE_FUN ||
-           (blame->wanted == UNIT && !cast_may_mention(blame->site, GRIFT_TYPE_UNIT));
+static bool is_function_tag(TypeKind tag) {
+    return tag == TYPE_FUN || tag == TYPE_SUM;
 }
 
-static void describe_cast(GriftBlame *words, const Blame *blame) {
+/* The sums that spell an arity have Unit on their other sides. */
+static bool is_about_arity(const Grift *grift, const Blame *blame) {
+    if (blame->kind != BLAME_TAG || !is_function_tag(blame->got))
+        return false;
+    if (blame->wanted != UNIT)
+        return is_function_tag(blame->wanted->kind);
+    return !cast_may_mention(blame->site, GRIFT_TYPE_UNIT) ||
+           grift_find(grift->program.term, calls, &blame->site->span);
+}
+
+static void describe_cast(const Grift *grift, GriftBlame *words, const Blame *blame) {
     words->wanted = type_text(blame->wanted);
     words->got = tag_text(blame->got);
     if (blame->kind == BLAME_TYPE)
         words->got = type_text(blame->got_type);
-    if (is_about_arity(blame)) {
+    if (is_about_arity(grift, blame)) {
         words->wanted = "a function";
         words->got = "a function of another arity";
     }
@@ -178,26 +182,10 @@ static void describe_cast(GriftBlame *words, const Blame *blame) {
                                  words->got, blame->negative ? "its context" : "the value");
 }
 
-/* The translation has an `err` wherever Grift has an error that is no cast's. */
-static const char *err_message(const Grift *grift, const Term *site) {
-    const GriftTerm *term = grift_find(grift->program.term, is_at, &site->span);
-    if (term && grift_is_read(term, NULL))
-        return text_format(
-            "`%s` failed: the input has run out, or does not go on with such a value",
-            grift_prim_spelling(term->prim));
-    if (term && term->kind == GRIFT_PRIM)
-        return text_format("`%s` has no result for this operand", grift_prim_spelling(term->prim));
-    if (term && term->kind == GRIFT_VAR)
-        return "this variable is used before it has a value";
-    if (term && term->kind == GRIFT_APP)
-        return "the function takes another number of arguments";
-    return "this has no value";
-}
-
 GriftBlame grift_blame(const Grift *grift, const Blame *blame) {
     GriftBlame words = {.span = blame->site->span};
     switch (blame->kind) {
-    case BLAME_ERR: words.message = err_message(grift, blame->site); return words;
+    case BLAME_ERR: words.message = "this variable is used before it has a value"; return words;
     case BLAME_DIVISION: words.message = "division by zero"; return words;
     case BLAME_BOUNDS: words.message = "the index is outside the vector"; return words;
     case BLAME_LENGTH: words.message = "a vector cannot have a negative length"; return words;
@@ -206,7 +194,7 @@ GriftBlame grift_blame(const Grift *grift, const Blame *blame) {
     case BLAME_TAG:
     case BLAME_TYPE: break;
     }
-    describe_cast(&words, blame);
+    describe_cast(grift, &words, blame);
     const GriftTerm *ascription = grift_find(grift->program.term, ascribes, &words.span);
     if (ascription) {
         words.span = ascription->span;

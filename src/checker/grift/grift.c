@@ -29,7 +29,7 @@ const GriftTerm *grift_find(const GriftTerm *term, GriftTest *test, const void *
     return NULL;
 }
 
-bool grift_is_read(const GriftTerm *term, const void *unused) {
+static bool is_read(const GriftTerm *term, const void *unused) {
     (void)unused;
     return term->kind == GRIFT_PRIM &&
            (term->prim == GRIFT_PRIM_READ_INT || term->prim == GRIFT_PRIM_READ_BOOL ||
@@ -37,7 +37,7 @@ bool grift_is_read(const GriftTerm *term, const void *unused) {
 }
 
 bool grift_reads_input(const Grift *grift) {
-    return grift_find(grift->program.term, grift_is_read, NULL) != NULL;
+    return grift_find(grift->program.term, is_read, NULL) != NULL;
 }
 
 const Source *grift_retyped(const Grift *grift, const GriftType *const *types) {

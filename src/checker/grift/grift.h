@@ -24,5 +24,3 @@ typedef bool GriftTest(const GriftTerm *term, const void *data);
 
 /* The first part of `term`, in pre-order, that passes the test; or NULL. */
 const GriftTerm *grift_find(const GriftTerm *term, GriftTest *test, const void *data);
-
-GriftTest grift_is_read;

@@ -170,7 +170,7 @@ void say_trace(Page *page, const Program *program, const Trace *trace) {
         if (s.steps != 1)
             label = text_format("steps %" PRIu64 "-%" PRIu64, taken + 1, taken + s.steps);
         if (program->parsed.grift && !span_is_written(s.cause->span))
-            say_row(page, label, "a primitive");
+            say_row(page, label, "a loop or a primitive");
         else
             say_rowf(page, label, "%s at %s", cause_phrase(program, s.cause),
                      source_place(program->parsed.source, s.cause->span));
