@@ -59,24 +59,49 @@ static const Expr *sequence(Translator *tr, const GriftTerm *term) {
     return e;
 }
 
-static const Expr *next_round(const Expr *index, const Expr *accumulator) {
-    return expr_binary(EXPR_APP, build_call("loop", index), accumulator);
+static const Expr *before_stop(const Expr *index) {
+    return expr_prim(PRIM_LT, index, build_var("stop"));
 }
 
-/* let start = .. in let stop = .. in
- * let rec loop i a = if i < stop then loop (i + 1) body else a in loop start first */
-static const Expr *repetition(Translator *tr, const GriftTerm *term) {
+static const Expr *successor(Name index) {
+    return expr_prim(PRIM_ADD, expr_var(index), expr_const(NAT, 1));
+}
+
+/* let rec loop i a = if i < stop then loop (i + 1) body else a in loop start first */
+static const Expr *accumulating_loop(const GriftTerm *term, const Expr *first, const Expr *body) {
     Name index = translated_name(&term->binders[0]);
     Name accumulator = translated_name(&term->binders[1]);
     const Type *type = grift_encoded_type(term->binders[1].type);
-    const Expr *next = expr_prim(PRIM_ADD, expr_var(index), expr_const(NAT, 1));
-    const Expr *round = expr_if(expr_prim(PRIM_LT, expr_var(index), build_var("stop")),
-                                next_round(next, part(tr, term, 3)), expr_var(accumulator));
+    const Expr *again = expr_binary(EXPR_APP, build_call("loop", successor(index)), body);
+    const Expr *round = expr_if(before_stop(expr_var(index)), again, expr_var(accumulator));
     const Expr *loop =
         expr_fun(binder_new(index, NAT), expr_fun(binder_new(accumulator, type), round));
     const Binder *binder = binder_new(name_of("loop"), type_fun(NAT, type_fun(type, type)));
+    const Expr *entry = expr_binary(EXPR_APP, build_call("loop", build_var("start")), first);
+    return expr_let(EXPR_REC, binder, loop, entry);
+}
+
+/* let last = value in if next < stop then loop next else last */
+static const Expr *going_on(const Expr *value, const Type *type, const Expr *next) {
+    const Expr *e = expr_if(before_stop(next), build_call("loop", next), build_var("last"));
+    return build_let(name_of("last"), type, value, e);
+}
+
+/* For a body that ignores the accumulator. With one parameter, a round makes no closure. */
+static const Expr *plain_loop(const GriftTerm *term, const Expr *first, const Expr *body) {
+    Name index = translated_name(&term->binders[0]);
+    const Type *type = grift_encoded_type(term->binders[1].type);
+    const Expr *loop = expr_fun(binder_new(index, NAT), going_on(body, type, successor(index)));
+    return expr_let(EXPR_REC, binder_new(name_of("loop"), type_fun(NAT, type)), loop,
+                    going_on(first, type, build_var("start")));
+}
+
+static const Expr *repetition(Translator *tr, const GriftTerm *term) {
+    const Expr *first = part(tr, term, 2);
+    const Expr *body = part(tr, term, 3);
+    bool accumulates = tr->variables[term->binders[1].id].used;
     const Expr *e =
-        expr_let(EXPR_REC, binder, loop, next_round(build_var("start"), part(tr, term, 2)));
+        accumulates ? accumulating_loop(term, first, body) : plain_loop(term, first, body);
     e = build_let(name_of("stop"), NAT, part(tr, term, 1), e);
     return build_let(name_of("start"), NAT, part(tr, term, 0), e);
 }

@@ -19,8 +19,9 @@ Name translated_name(const GriftBinder *binder) {
     return name_of(buffer_text(&name));
 }
 
-const Expr *translate_variable(const Translator *tr, const GriftTerm *term) {
+const Expr *translate_variable(Translator *tr, const GriftTerm *term) {
     const GriftBinder *binder = term->variable;
+    tr->variables[binder->id].used = true;
     Variable variable = tr->variables[binder->id];
     const Expr *e = build_at(term->span, expr_var(translated_name(binder)));
     if (variable.holding == HELD_BARE)
@@ -36,7 +37,8 @@ static void hold_lambdas_bare(Translator *tr, const GriftTerm *term) {
     for (uint32_t i = 0; i < term->binder_count; i++) {
         const GriftTerm *value = term->parts[i];
         if (value->kind == GRIFT_LAMBDA)
-            tr->variables[term->binders[i].id] = (Variable){HELD_BARE, value->binder_count};
+            tr->variables[term->binders[i].id] =
+                (Variable){.holding = HELD_BARE, .arity = value->binder_count};
     }
 }
 

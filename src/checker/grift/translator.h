@@ -6,7 +6,7 @@
 
 #include "checker/grift/build.h"
 #include "checker/grift/encoding.h"
-#include "checker/grift/translate.h"
+#include "checker/grift/tree.h"
 
 typedef enum {
     HELD_AS_VALUE,
@@ -17,6 +17,7 @@ typedef enum {
 typedef struct {
     Holding holding;
     uint32_t arity; /* if it is bare */
+    bool used;      /* as a value, in what has been translated so far */
 } Variable;
 
 typedef struct {
@@ -30,7 +31,7 @@ const Expr *translate_term(Translator *tr, const GriftTerm *term);
 
 /* translate_binding.c */
 Name translated_name(const GriftBinder *binder);
-const Expr *translate_variable(const Translator *tr, const GriftTerm *term);
+const Expr *translate_variable(Translator *tr, const GriftTerm *term);
 const Expr *translate_let(Translator *tr, const GriftTerm *term);
 const Expr *translate_letrec(Translator *tr, const GriftTerm *term);
 
