@@ -3,7 +3,7 @@
 WASM := $(BUILD)/wasm
 EMCC ?= emcc
 WASM_OPT ?= wasm-opt
-WASM_CFLAGS ?= -Os
+WASM_CFLAGS ?= -O2
 
 # All of the engine that needs no operating system. src/playground/ stands in for the rest.
 NATIVE_ONLY := src/audit/% src/system/% src/adapter/run/% src/adapter/trials/% src/adapter/read/yaml_% \
@@ -22,7 +22,7 @@ WASM_LINK_FLAGS := --no-entry -sSTANDALONE_WASM -sSUPPORT_LONGJMP=0 -sALLOW_MEMO
     -sTOTAL_STACK=8MB -sINITIAL_MEMORY=32MB -sMAXIMUM_MEMORY=1GB -Wl,--stack-first \
     -sEXPORTED_FUNCTIONS=_malloc,_free -sERROR_ON_UNDEFINED_SYMBOLS=0 -sWARN_ON_UNDEFINED_SYMBOLS=0
 
-# The machine is compiled for speed, and the rest for size.
+# The machine gains most from inlining.
 $(WASM)/src/checker/run/%.o: WASM_CFLAGS = -O3
 
 .PHONY: wasm
