@@ -126,12 +126,12 @@ $(TESTS): %: %.o
 
 $(BUILD)/test/verifier/test_verifier: | $(BUILD)/gradcheck-verify
 
-# A client of each release, with that release's header and the libraries that it required.
+# A client of each release, with that release's header and the libraries that the first one required.
 CLIENTS := $(patsubst %.c,$(BUILD)/%,$(wildcard test/released/client.c test/released/*/client.c))
 $(BUILD)/test/cli/test_released: | $(CLIENTS)
 $(CLIENTS): $(BUILD)/%: %.c $(BUILD)/libgradcheck.a
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ $$($(PKG_CONFIG) --libs bdw-gc libutf8proc) -pthread -lm -o $@
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $$($(PKG_CONFIG) --libs bdw-gc libutf8proc) -pthread -o $@
 
 test-programs: all $(TESTS)
 

@@ -159,10 +159,19 @@ static void every_semantics_casts_what_a_cell_holds(void **state) {
     gradcheck_claim_free(claim);
 }
 
+static void the_functions_of_libm_are_loaded(void **state) {
+    (void)state;
+    gradcheck_claim *claim =
+        checked("(float_pow 2.0 10.0, float_sin 0.0)", "(1024.0, 1.0)", GRADCHECK_REFUTED);
+    assert_non_null(strstr(gradcheck_report(claim), "(1024.0, 0.0)"));
+    gradcheck_claim_free(claim);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(verdicts_come_with_evidence),
         cmocka_unit_test(bad_input_is_a_result_and_settings_apply),
+        cmocka_unit_test(the_functions_of_libm_are_loaded),
         cmocka_unit_test(callers_can_be_chosen),
         cmocka_unit_test(a_claim_can_be_proved_extensionally),
         cmocka_unit_test(a_report_does_not_depend_on_earlier_checks),

@@ -5,6 +5,7 @@
 
 #include "base/arith.h"
 #include "base/fail.h"
+#include "base/maths.h"
 #include "checker/grift/sexp_atom.h"
 #include "trusted/core/type.h"
 
@@ -122,7 +123,7 @@ static double to_real(Scaled *x, int radix) {
     double real = 0;
     for (size_t i = 0; i < x->digits.length; i++)
         real = real * radix + sexp_digit(x->digits.bytes[i], radix);
-    return real * pow(radix, (double)x->exponent);
+    return real * maths()->pow(radix, (double)x->exponent);
 }
 
 static Sexp real_of(Numeral *n, Span span) {

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/fail.h"
+#include "base/maths.h"
 #include "checker/run/library/text.h"
 
 static Computed number(int64_t n) {
@@ -49,24 +50,24 @@ Computed library_compute(Prim prim, Literal a, Literal b) {
     case PRIM_BIT_NOT: return number(~a.number);
     case PRIM_SHIFT_LEFT: return shifted_left(a.number, shift_count(b.number));
     case PRIM_SHIFT_RIGHT: return number(a.number >> shift_count(b.number));
-    case PRIM_FLOAT_MOD: return real(fmod(a.real, b.real));
-    case PRIM_FLOAT_POW: return real(pow(a.real, b.real));
+    case PRIM_FLOAT_MOD: return real(maths()->fmod(a.real, b.real));
+    case PRIM_FLOAT_POW: return real(maths()->pow(a.real, b.real));
     case PRIM_FLOAT_MIN: return chosen(a.real < b.real, a.real, b.real);
     case PRIM_FLOAT_MAX: return chosen(a.real > b.real, a.real, b.real);
     case PRIM_FLOAT_NEG: return real(-a.real);
     case PRIM_FLOAT_ABS: return real(fabs(a.real));
-    case PRIM_FLOAT_ROUND: return real(round(a.real));
-    case PRIM_FLOAT_FLOOR: return real(floor(a.real));
-    case PRIM_FLOAT_CEIL: return real(ceil(a.real));
-    case PRIM_FLOAT_TRUNC: return real(trunc(a.real));
-    case PRIM_FLOAT_SIN: return real(sin(a.real));
-    case PRIM_FLOAT_COS: return real(cos(a.real));
-    case PRIM_FLOAT_TAN: return real(tan(a.real));
-    case PRIM_FLOAT_ASIN: return real(asin(a.real));
-    case PRIM_FLOAT_ACOS: return real(acos(a.real));
-    case PRIM_FLOAT_ATAN: return real(atan(a.real));
-    case PRIM_FLOAT_LOG: return real(log(a.real));
-    case PRIM_FLOAT_EXP: return real(exp(a.real));
+    case PRIM_FLOAT_ROUND: return real(maths()->round(a.real));
+    case PRIM_FLOAT_FLOOR: return real(maths()->floor(a.real));
+    case PRIM_FLOAT_CEIL: return real(maths()->ceil(a.real));
+    case PRIM_FLOAT_TRUNC: return real(maths()->trunc(a.real));
+    case PRIM_FLOAT_SIN: return real(maths()->sin(a.real));
+    case PRIM_FLOAT_COS: return real(maths()->cos(a.real));
+    case PRIM_FLOAT_TAN: return real(maths()->tan(a.real));
+    case PRIM_FLOAT_ASIN: return real(maths()->asin(a.real));
+    case PRIM_FLOAT_ACOS: return real(maths()->acos(a.real));
+    case PRIM_FLOAT_ATAN: return real(maths()->atan(a.real));
+    case PRIM_FLOAT_LOG: return real(maths()->log(a.real));
+    case PRIM_FLOAT_EXP: return real(maths()->exp(a.real));
     case PRIM_FLOAT_TO_INT: return whole_part(a.real);
     case PRIM_FLOAT_FORMAT: return format_float(a.real, b.real);
     case PRIM_CHAR_OF_CODE: return char_of_code(a.number);

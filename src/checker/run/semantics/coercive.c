@@ -52,7 +52,7 @@ static uint32_t converts(Constant to, Constant *from) {
         from[count++] = number_constant(NAT, 2); /* it does not come back as itself */
     if (to.type == FLOAT) {
         double x = to.literal.real;
-        if (fabs(x) < (double)NUMBER_MAX && x == floor(x))
+        if (fabs(x) < (double)NUMBER_MAX && x == (double)(int64_t)x)
             from[count++] = number_constant(NAT, (int64_t)x);
     }
     return count;
