@@ -74,6 +74,24 @@ TEST(blame_shows_no_encoding) {
     }
 }
 
+TEST(a_refused_type_is_spelt_as_it_was_written) {
+    Ran ran = on_text("run --json --semantics concrete", "(: (mbox (: 1 Dyn)) (MRef Int))");
+    assert_string_equal(field(ran, "blame.wanted"), "(MRef Int)");
+    assert_string_equal(field(ran, "blame.got"), "(MRef Dyn)");
+}
+
+TEST(updated_headers_can_be_read_again) {
+    static const char *const VALUES[] = {"(tuple 1 (tuple #\\a #t) ())", "(tuple #\\\" #\\()",
+                                         "#\\:"};
+    EACH(i, VALUES) {
+        scratch_write("u.claims", text_format("=== u: proved left=1 right=1\n%s\n---\n%s\n",
+                                              VALUES[i], VALUES[i]));
+        assert_contains(shell("gradcheck test u.claims --syntax grift --update").out,
+                        "1 claim updated");
+        assert_int_equal(shell("gradcheck test u.claims --syntax grift").status, 0);
+    }
+}
+
 TEST(only_a_program_that_reads_takes_standard_input) {
     scratch_write("reads.grift", TYPED);
     scratch_write("deaf.grift", "1");
@@ -152,6 +170,7 @@ TEST(what_cannot_work_is_refused) {
 
 TESTS(T(run_prints_the_output_and_the_result), T(json_has_the_programs_own_value_and_type),
       T(what_was_printed_before_an_error_is_shown), T(blame_shows_no_encoding),
+      T(a_refused_type_is_spelt_as_it_was_written), T(updated_headers_can_be_read_again),
       T(only_a_program_that_reads_takes_standard_input), T(every_run_has_the_same_input),
       T(programs_that_print_differently_disagree), T(mismatches_and_culprits_are_in_grifts_words),
       T(what_cannot_work_is_refused))

@@ -3,6 +3,8 @@
  * otherwise the second is what --update writes. */
 #include "checker/corpus/expect.h"
 
+#include <ctype.h>
+
 #include "base/decode.h"
 #include "checker/corpus/value.h"
 #include "checker/report/text.h"
@@ -56,6 +58,14 @@ static CheckOptions with_settings(CheckOptions options, const ClaimEntry *claim)
     return options;
 }
 
+/* In a header, a character such as #\" or #\( would start a string or a bracket. */
+static bool has_sign_as_character(const char *value) {
+    for (const char *at = strstr(value, "#\\"); at; at = strstr(at + 2, "#\\"))
+        if (!isalnum((unsigned char)at[2]))
+            return true;
+    return false;
+}
+
 /* `expected` itself if the run bears it out; otherwise what would be right. */
 static const char *run_word(const Program *program, const Run *run, const char *expected) {
     const char *outcome = OUTCOME_NAMES[run->outcome];
@@ -63,6 +73,8 @@ static const char *run_word(const Program *program, const Run *run, const char *
         return outcome;
     const char *value = compact_value(
         program_value_text(&program->parsed, run, 2 * (strlen(expected) + LONGEST_WRITTEN_VALUE)));
+    if (program->parsed.grift && !text_equal(value, expected) && has_sign_as_character(value))
+        return outcome;
     return text_equal(value, expected) || strlen(value) <= LONGEST_WRITTEN_VALUE ? value : outcome;
 }
 

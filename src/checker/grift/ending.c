@@ -127,14 +127,6 @@ static const char *tag_text(TypeKind tag) {
     return "a function";
 }
 
-static const char *type_text(const Type *type) {
-    const GriftType *decoded = grift_decoded_type(type);
-    bool is_ground = type == type_ground(type->kind);
-    if (decoded && !is_ground)
-        return grift_type_text(decoded);
-    return tag_text(type->kind);
-}
-
 static bool mentions(const GriftType *type, GriftTypeKind kind) {
     for (uint32_t i = 0; i < type->count; i++)
         if (mentions(type->parts[i], kind))
@@ -164,11 +156,40 @@ static bool is_about_arity(const Grift *grift, const Blame *blame) {
            grift_find(grift->program.term, calls, &blame->site->span);
 }
 
+static bool is_curried(const GriftTerm *term, const void *unused) {
+    (void)unused;
+    return term->kind == GRIFT_LAMBDA && term->binder_count != 1;
+}
+
+/* A refused value may be the inside of an encoding: a monotonic box without its list, or a function
+ * without the sums that spell its arity. NULL if the type cannot be told. */
+static const GriftType *refused_type(const Grift *grift, const Term *site, const Type *type) {
+    if (type->kind == TYPE_FUN && grift_find(grift->program.term, is_curried, NULL))
+        return NULL;
+    const GriftType *decoded = grift_decoded_type(type);
+    if (decoded && type->kind == TYPE_REF && !cast_may_mention(site, GRIFT_TYPE_GREF))
+        return grift_type_new(GRIFT_TYPE_MREF, 1, decoded->parts);
+    if (decoded && type->kind == TYPE_ARRAY && !cast_may_mention(site, GRIFT_TYPE_GVECT))
+        return grift_type_new(GRIFT_TYPE_MVECT, 1, decoded->parts);
+    return decoded;
+}
+
+static void describe_types(const Grift *grift, GriftBlame *words, const Blame *blame) {
+    const GriftType *wanted = refused_type(grift, blame->site, blame->wanted);
+    const GriftType *got = refused_type(grift, blame->site, blame->got_type);
+    if (!wanted || !got) {
+        words->got = text_format("%s of another type", words->got);
+        return;
+    }
+    words->wanted = grift_type_text(wanted);
+    words->got = grift_type_text(got);
+}
+
 static void describe_cast(const Grift *grift, GriftBlame *words, const Blame *blame) {
-    words->wanted = type_text(blame->wanted);
+    words->wanted = tag_text(blame->wanted->kind);
     words->got = tag_text(blame->got);
     if (blame->kind == BLAME_TYPE)
-        words->got = type_text(blame->got_type);
+        describe_types(grift, words, blame);
     if (is_about_arity(grift, blame)) {
         words->wanted = "a function";
         words->got = "a function of another arity";
