@@ -47,7 +47,10 @@ Claim read_claim(const Options *options, size_t index) {
 }
 
 RunSettings settings_for_program(const Options *options, const Program *program) {
+    enum { GRIFT_FUEL = 100 * DEFAULT_FUEL }; /* each turn of a loop takes steps */
     RunSettings settings = options_for_check(options).run;
+    if (program->parsed.grift && !options->fuel.given)
+        settings.fuel = GRIFT_FUEL;
     settings.keeps_first_cell = program->parsed.grift != NULL;
     return settings;
 }

@@ -29,6 +29,7 @@ TEST(run_prints_the_output_and_the_result) {
     };
     EACH(i, CASES)
         assert_string_equal(on_text("run", CASES[i][0]).out, CASES[i][1]);
+    assert_string_equal(shell("echo '#t' >A.GRIFT; gradcheck run A.GRIFT").out, "Bool : #t\n");
     assert_string_equal(shell("echo '(+ 1 2)' | gradcheck run --syntax grift -").out, "Int : 3\n");
     assert_string_equal(shell("gradcheck run --syntax grift -e '()'").out, "Unit : ()\n");
 }
@@ -72,6 +73,20 @@ TEST(blame_shows_no_encoding) {
         assert_string_equal(field(ran, "blame.got"), CASES[i][2]);
         assert_string_equal(field(ran, "blame.label"), "null");
     }
+}
+
+TEST(a_cast_to_dyn_passes_its_blame_on) {
+    Ran ran = on_text("run --json",
+                      "((: (: (lambda ([n : Int]) n) Dyn \"in\") (Char -> Dyn) \"out\") #\\a)");
+    assert_string_equal(field(ran, "blame.label"), "out");
+    ran = on_text("run --json", "((: (lambda ([n : Int]) n) Dyn \"in\") #\\a)");
+    assert_string_equal(field(ran, "blame.label"), "null");
+}
+
+TEST(run_has_fuel_for_long_loops) {
+    static const char LOOP[] = "(repeat (i 0 2000000) (sum 0) (+ sum 1))";
+    assert_string_equal(on_text("run", LOOP).out, "Int : 2000000\n");
+    assert_string_equal(field(on_text("run --json --fuel 9", LOOP), "outcome"), "fuel");
 }
 
 TEST(a_refused_type_is_spelt_as_it_was_written) {
@@ -170,6 +185,7 @@ TEST(what_cannot_work_is_refused) {
 
 TESTS(T(run_prints_the_output_and_the_result), T(json_has_the_programs_own_value_and_type),
       T(what_was_printed_before_an_error_is_shown), T(blame_shows_no_encoding),
+      T(a_cast_to_dyn_passes_its_blame_on), T(run_has_fuel_for_long_loops),
       T(a_refused_type_is_spelt_as_it_was_written), T(updated_headers_can_be_read_again),
       T(only_a_program_that_reads_takes_standard_input), T(every_run_has_the_same_input),
       T(programs_that_print_differently_disagree), T(mismatches_and_culprits_are_in_grifts_words),

@@ -41,12 +41,16 @@ uint32_t written_value_end(const Source *file, Span rest) {
 
 const char *written_value(const Source *file, Span span) {
     const char *start = file->text + span.start;
+    bool in_grift =
+        strncmp(start, "(tuple ", strlen("(tuple ")) == 0; /* spaces separate its parts */
     Buffer out = {0};
     for (const char *at = start; at < file->text + span.end;) {
         if (*at == '"') {
             put_string(&out, read_string(file, &at));
         } else if (blank_length(at)) {
             at += blank_length(at);
+            if (in_grift && !blank_length(at) && *at != ')')
+                put_char(&out, ' ');
         } else if (dash_length(at)) { /* perhaps a typeset minus sign */
             put_char(&out, '-');
             at += dash_length(at);

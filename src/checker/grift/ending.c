@@ -203,6 +203,15 @@ static void describe_cast(const Grift *grift, GriftBlame *words, const Blame *bl
                                  words->got, blame->negative ? "its context" : "the value");
 }
 
+/* The one around the term at `span`, or NULL. Grift never blames a cast to Dyn, but the cast that
+ * takes the value out again. */
+static const GriftTerm *blamed_ascription(const Grift *grift, Span span) {
+    const GriftTerm *term = grift_find(grift->program.term, ascribes, &span);
+    while (term && term->annotation->kind == GRIFT_TYPE_DYN)
+        term = grift_find(grift->program.term, ascribes, &term->span);
+    return term;
+}
+
 GriftBlame grift_blame(const Grift *grift, const Blame *blame) {
     GriftBlame words = {.span = blame->site->span};
     switch (blame->kind) {
@@ -216,7 +225,7 @@ GriftBlame grift_blame(const Grift *grift, const Blame *blame) {
     case BLAME_TYPE: break;
     }
     describe_cast(grift, &words, blame);
-    const GriftTerm *ascription = grift_find(grift->program.term, ascribes, &words.span);
+    const GriftTerm *ascription = blamed_ascription(grift, words.span);
     if (ascription) {
         words.span = ascription->span;
         words.label = ascription->label;

@@ -1,9 +1,12 @@
 #include "checker/grift/grift.h"
 
+#include <strings.h>
+
 #include "checker/grift/translate.h"
 
 bool path_is_grift(const char *path) {
-    return text_ends_with(path, ".grift");
+    const char *extension = strrchr(path, '.');
+    return extension && strcasecmp(extension, ".grift") == 0;
 }
 
 Parsed grift_read(const Source *source, const char *input) {

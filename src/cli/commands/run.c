@@ -84,6 +84,7 @@ const Help RUN_HELP = {
     .text = "Usage: gradcheck run P\n"
             "Runs P. The outcome is value, error, diverges, fuel or limit; each exits 0.\n"
             "A Grift program prints its output and its result, and may read standard input.\n"
+            "Its default fuel is 100000000.\n"
             "\n"
             "  --trace                list the steps and their causes\n" ADAPTER_FLAG "\n"
             "Example:\n"
