@@ -46,13 +46,15 @@ Claim read_claim(const Options *options, size_t index) {
     return claim_from(left, read_source(options, index + 1), options_reading(options));
 }
 
-RunSettings settings_for_program(const Options *options, const Program *program) {
-    enum { GRIFT_FUEL = 100 * DEFAULT_FUEL }; /* each turn of a loop takes steps */
-    RunSettings settings = options_for_check(options).run;
-    if (program->parsed.grift && !options->fuel.given)
-        settings.fuel = GRIFT_FUEL;
-    settings.keeps_first_cell = program->parsed.grift != NULL;
-    return settings;
+CheckOptions options_for_program(const Options *options, const Program *program) {
+    enum { GRIFT_FUEL = 100000000, GRIFT_RUN_FUEL = 1000000000 };
+    CheckOptions check = options_for_check(options);
+    if (!program->parsed.grift)
+        return check;
+    check.run.keeps_first_cell = true;
+    if (!options->fuel.given)
+        check.run.fuel = options->command == COMMAND_RUN ? GRIFT_RUN_FUEL : GRIFT_FUEL;
+    return check;
 }
 
 void require_semantics_runs(const Options *options, const Program *program) {

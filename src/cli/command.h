@@ -40,7 +40,8 @@ Program read_program(const Options *options, size_t index);
 /* Two operands, from that index. */
 Claim read_claim(const Options *options, size_t index);
 
-RunSettings settings_for_program(const Options *options, const Program *program);
+/* A Grift program has more fuel by default, and its output is kept however it ends. */
+CheckOptions options_for_program(const Options *options, const Program *program);
 
 /* Fails at a form that the chosen semantics refuses. */
 void require_semantics_runs(const Options *options, const Program *program);

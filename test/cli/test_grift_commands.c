@@ -86,6 +86,7 @@ TEST(a_cast_to_dyn_passes_its_blame_on) {
 TEST(run_has_fuel_for_long_loops) {
     static const char LOOP[] = "(repeat (i 0 2000000) (sum 0) (+ sum 1))";
     assert_string_equal(on_text("run", LOOP).out, "Int : 2000000\n");
+    assert_string_equal(field(on_pair("check --json", LOOP, LOOP), "right.value"), "2000000");
     assert_string_equal(field(on_text("run --json --fuel 9", LOOP), "outcome"), "fuel");
 }
 

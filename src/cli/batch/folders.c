@@ -21,7 +21,6 @@ typedef struct {
 typedef struct {
     const Options *options;
     const Adapter *adapter;
-    CheckOptions check;
     FilePairs pairs;
 
     ClaimBatch batch;
@@ -70,8 +69,8 @@ static void check_pair(void *data) {
     PairCheck *a = data;
     const Options *options = a->gate->options;
     PairResult *result = &a->result;
-    Verdict verdict =
-        check_on(a->gate->adapter, pair_claim(a->pair, options_reading(options)), a->gate->check);
+    Claim claim = pair_claim(a->pair, options_reading(options));
+    Verdict verdict = check_on(a->gate->adapter, claim, options_for_program(options, &claim.left));
     result->common.status = exit_for_check(options, &verdict);
     result->has_new_error = verdict_new_errors(&verdict) == NEW_ERRORS_FOUND;
     Page page = plain_page(options);
@@ -166,7 +165,7 @@ Exit check_folders(const Options *options) {
     FilePairs all = pairs_find(options->operands.items[0].text, options->operands.items[1].text);
     check_spares_pairs(options, &all);
     Gate gate = {.options = options,
-                 .check = options_for_check(options),
+
                  .pairs = pairs_in_shard(all, options_shard(options)),
                  .results = json_array()};
     gate.adapter = open_adapter(options);

@@ -68,7 +68,7 @@ Exit command_check(const Options *options) {
         return check_folders(options);
     Claim claim = read_claim(options, 0);
     const Adapter *adapter = open_adapter(options);
-    Verdict verdict = check_on(adapter, claim, options_for_check(options));
+    Verdict verdict = check_on(adapter, claim, options_for_program(options, &claim.left));
     export(options, &verdict, options->proof, put_verdict_proof);
     export(options, &verdict, options->latex, put_latex);
     export(options, &verdict, options->coq, put_coq);

@@ -7,7 +7,7 @@ Exit command_compare(const Options *options) {
              options->semantics);
     Program program = read_program(options, 0);
     MeasuredRuns runs =
-        run_under_each_semantics(program.term, settings_for_program(options, &program));
+        run_under_each_semantics(program.term, options_for_program(options, &program).run);
     if (options->json) {
         write_json(json_comparison(&program, &runs));
         return EXIT_YES;

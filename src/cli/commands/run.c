@@ -20,7 +20,7 @@ static void run_by_adapter(const Options *options, const Program *program) {
 
 /* The trace has no stretches unless they were asked for. */
 static Trace run_as_asked(const Options *options, const Program *program) {
-    RunSettings settings = settings_for_program(options, program);
+    RunSettings settings = options_for_program(options, program).run;
     if (options->trace)
         return trace_term(program->term, settings, MAX_TRACE_STRETCHES);
     return (Trace){.run = run_term(program->term, settings)};
@@ -84,7 +84,6 @@ const Help RUN_HELP = {
     .text = "Usage: gradcheck run P\n"
             "Runs P. The outcome is value, error, diverges, fuel or limit; each exits 0.\n"
             "A Grift program prints its output and its result, and may read standard input.\n"
-            "Its default fuel is 100000000.\n"
             "\n"
             "  --trace                list the steps and their causes\n" ADAPTER_FLAG "\n"
             "Example:\n"

@@ -6,7 +6,8 @@ static SimReport simulate_all(const Options *options) {
     SimReport report = {.claim = read_claim(options, 0)};
     require_semantics_runs(options, &report.claim.left);
     require_semantics_runs(options, &report.claim.right);
-    CheckOptions check = options_for_claim(&report.claim, options_for_check(options));
+    CheckOptions check =
+        options_for_claim(&report.claim, options_for_program(options, &report.claim.left));
     Validation empty = validate_runs(report.claim.left.term, report.claim.right.term, check.run);
     for (int i = 0; i < RELATION_COUNT; i++)
         report.answers[i] = simulate(&empty, (Relation)i, check);

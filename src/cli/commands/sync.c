@@ -6,7 +6,7 @@
 
 /* With no derivation there is nothing to synchronise, and the answer is that of `check`. */
 static Exit report_no_derivation(const Options *options, Claim claim) {
-    Verdict verdict = check_claim(claim, options_for_check(options));
+    Verdict verdict = check_claim(claim, options_for_program(options, &claim.left));
     if (options->json) {
         write_json(json_verdict(&verdict));
     } else {

@@ -19,7 +19,7 @@ static const char COMMON[] =
     "\n"
     "A program is a file, - for standard input, or -e 'TEXT'. Flags for every command:\n"
     "  --json                 one JSON object on standard output\n"
-    "  --fuel N               steps for each run (default 1000000)\n"
+    "  --fuel N               steps for each run (default 1000000; more for Grift)\n"
     "  --probes N             contexts to try besides the empty one (default 600)\n"
     "  --core                 make any implicit cast an error\n"
     "  --defer-type-errors    let inconsistent types fail when they run\n"
