@@ -62,16 +62,14 @@ typedef struct {
     const char *syntax, *input;
     const char *input_text; /* what `input` holds, read once too */
     bool deny_new_errors, derivation, extensional, require_theorem;
+    bool update, keep_going, no_values;
     const char *proof, *latex, *coq, *html;
-    bool update;
     const char *filter, *junit, *shard;
     Number jobs;
-    bool keep_going;
     const char *impl, *law, *features, *out, *time;
     const char *root, *run;
     Words exclude, ignore;
     const char *diff, *fail_on, *baseline, *patch, *sarif, *timeout;
-    bool no_values;
     Number seed, count, size;
 } Options;
 
