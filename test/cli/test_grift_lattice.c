@@ -51,7 +51,9 @@ TEST(a_counterexample_is_grift_and_replays) {
     Ran ran = shell("gradcheck lattice p.grift --semantics coercive --out found --json");
     assert_int_equal(ran.status, 1);
     assert_contains(field(ran, "counterexamples.0.right"), "(print-int (ann (ann (ann 2 Dyn) Dyn)");
-    assert_int_equal(shell("%s", field(ran, "counterexamples.0.replay")).status, 1);
+    Ran again = shell("%s", field(ran, "counterexamples.0.replay"));
+    assert_int_equal(again.status, 1);
+    assert_contains(again.out, "prints");
     ran = shell("gradcheck found/*-left.grift found/*-right.grift --semantics coercive --json");
     assert_string_equal(field(ran, "verdict"), "violation");
 }

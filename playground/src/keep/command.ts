@@ -41,7 +41,10 @@ export function commandOf(work: Work): string {
   const { programs, settings } = work;
   const inFiles = needsFiles(work);
   const operands = SIDES.map((side) => (inFiles ? fileName(side, settings) : `-e ${quoted(programs[side])}`));
-  const command = ["gradcheck check", ...operands, ...flagsOf(settings)].join(" ");
+  const flags = flagsOf(settings);
+  // The command gives a Grift program more fuel than the page does.
+  if (settings.syntax === "grift" && settings.fuel === DEFAULT_SETTINGS.fuel) flags.push(`--fuel ${settings.fuel}`);
+  const command = ["gradcheck check", ...operands, ...flags].join(" ");
   const input = inputOf(settings);
   if (input === "") return command;
   if (inFiles) return `${command} --input ${INPUT_FILE}`;

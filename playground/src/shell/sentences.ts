@@ -40,7 +40,7 @@ function newErrors({ new_error, new_errors, moved_seal }: VerdictJson): Words {
 
 function does({ outcome, phrase }: Ending): Words {
   if (outcome === "error") return ["fails"];
-  if (outcome === "value") return ["gives ", code(phrase.replace(/^⇓ /, "").replace(/ in [\d,]+ steps?$/, ""))];
+  if (outcome === "value") return ["gives ", code(phrase.replace(/^⇓ /, "").replace(/ in [\d,]+ steps?(?=$|, and prints )/, ""))];
   if (outcome === "diverges") return ["runs for ever"];
   return [excerpt(phrase, 90)];
 }

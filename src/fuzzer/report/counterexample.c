@@ -29,6 +29,16 @@ static const char *side_text(const Campaign *campaign, const Program *side) {
     return print_expr(rename_by_level(expr, name_for_level), (Layout){0});
 }
 
+/* Where the outputs of two Grift programs part, as rows of a report; otherwise NULL. */
+static const char *output_rows(const LawTest *test, bool ascii) {
+    Claim claim = {test->question.left, test->question.right};
+    if (!claim.left.parsed.grift || !test->runs[0] || !test->runs[1])
+        return NULL;
+    Page page = {.style.ascii = ascii};
+    say_output_difference(&page, &claim, test->runs[0], test->runs[1]);
+    return buffer_text(&page.buffer);
+}
+
 /* NULL unless the adapter has a syntax of its own. */
 static const char *rendered_text(const Adapter *adapter, const char *rendered) {
     if (!adapter || !adapter->syntax)
@@ -54,6 +64,7 @@ CounterexampleReport counterexample_report(const Campaign *campaign,
         .context = test->context ? print_expr(test->context, (Layout){0}) : NULL,
         .left_run = side_phrase(&plain, &test->question.left, test->runs[0]),
         .right_run = side_phrase(&plain, &test->question.right, test->runs[1]),
+        .output_rows = output_rows(test, ascii),
         .left_rendered = rendered_text(adapter, test->rendered[0]),
         .right_rendered = rendered_text(adapter, test->rendered[1]),
         .left_file = adapter ? render_file(adapter, &test->rendered[0], 1) : NULL,
@@ -102,6 +113,8 @@ void say_counterexample(Page *page, const CounterexampleReport *report) {
     if (report->left_run)
         say_row(page, "runs",
                 text_format("left %s, right %s", report->left_run, report->right_run));
+    if (report->output_rows)
+        say(page, "%s", report->output_rows);
     if (report->known_failure)
         say_implicit_sealing(page);
     if (report->cause && report->finished)

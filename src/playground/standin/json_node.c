@@ -44,14 +44,22 @@ json_int_t json_integer_value(const json_t *json) {
     return json_is_integer(json) ? node_of(json)->integer : 0;
 }
 
-json_t *json_string(const char *text) {
-    uint32_t length = 0;
-    for (const char *at = text; *at; at += length)
-        if (utf8_char(at, &length) < 0)
-            return NULL;
+json_t *json_stringn(const char *text, size_t length) {
     json_t *json = new_node(JSON_STRING);
-    node_of(json)->string = text_copy(text, strlen(text));
+    Buffer *string = &node_of(json)->string;
+    put_bytes(string, text, length);
+    const char *copy = buffer_text(string);
+    uint32_t step = 0;
+    for (size_t at = 0; at < length; at += step) {
+        step = 1;
+        if (copy[at] && utf8_char(copy + at, &step) < 0)
+            return NULL;
+    }
     return json;
+}
+
+json_t *json_string(const char *text) {
+    return json_stringn(text, strlen(text));
 }
 
 size_t json_array_size(const json_t *array) {
@@ -110,7 +118,7 @@ json_t *json_pack(const char *format, ...) {
 }
 
 const char *json_string_value(const json_t *json) {
-    return json_is_string(json) ? node_of(json)->string : NULL;
+    return json_is_string(json) ? buffer_text(&node_of(json)->string) : NULL;
 }
 
 void *json_object_iter(json_t *object) {

@@ -3,6 +3,7 @@
 
 #include <jansson.h>
 
+#include "base/buffer.h"
 #include "base/vec.h"
 
 typedef struct {
@@ -14,7 +15,7 @@ typedef struct {
     json_t head;
     union {
         json_int_t integer;
-        const char *string;
+        Buffer string; /* it may hold NUL */
         Vec(Member) members;
     };
 } Node;

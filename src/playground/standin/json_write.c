@@ -2,9 +2,9 @@
 #include "base/fail.h"
 #include "playground/standin/json_node.h"
 
-static void put_string(Buffer *out, const char *text) {
+static void put_string(Buffer *out, const char *text, size_t length) {
     put_char(out, '"');
-    for (; *text; text++) {
+    for (; length > 0; length--, text++) {
         if ((unsigned char)*text < ' ' || *text == '"' || *text == '\\')
             putf(out, "\\u%04X", (unsigned)*text);
         else
@@ -22,7 +22,7 @@ static void put_members(Buffer *out, const Node *node, const char *brackets) {
         if (i > 0)
             put_char(out, ',');
         if (member.key) {
-            put_string(out, member.key);
+            put_string(out, member.key, strlen(member.key));
             put_char(out, ':');
         }
         put_value(out, member.value);
@@ -35,7 +35,7 @@ static void put_value(Buffer *out, const json_t *json) {
     switch (json->type) {
     case JSON_OBJECT: put_members(out, node, "{}"); return;
     case JSON_ARRAY: put_members(out, node, "[]"); return;
-    case JSON_STRING: put_string(out, node->string); return;
+    case JSON_STRING: put_string(out, node->string.bytes, node->string.length); return;
     case JSON_INTEGER: putf(out, "%" JSON_INTEGER_FORMAT, node->integer); return;
     case JSON_TRUE: put(out, "true"); return;
     case JSON_FALSE: put(out, "false"); return;

@@ -9,7 +9,7 @@ enum { LAST_CHARACTER = 0x10FFFF, CONTINUATION = 0x80, CONTINUATION_BITS = 0x3F 
 static const utf8proc_int32_t LEAST[] = {0, 0, 0x80, 0x800, 0x10000};
 static const utf8proc_uint8_t MARKS[] = {0, 0, 0xC0, 0xE0, 0xF0, 0xF8};
 
-static bool is_character(utf8proc_int32_t c) {
+utf8proc_bool utf8proc_codepoint_valid(utf8proc_int32_t c) {
     return c >= 0 && c <= LAST_CHARACTER && (c < 0xD800 || c > 0xDFFF);
 }
 
@@ -33,7 +33,7 @@ utf8proc_ssize_t utf8proc_iterate(const utf8proc_uint8_t *text, utf8proc_ssize_t
             return UTF8PROC_ERROR_INVALIDUTF8;
         c = c << 6 | (text[i] & CONTINUATION_BITS);
     }
-    if (c < LEAST[length] || !is_character(c))
+    if (c < LEAST[length] || !utf8proc_codepoint_valid(c))
         return UTF8PROC_ERROR_INVALIDUTF8;
     *character = c;
     return length;
@@ -54,7 +54,7 @@ utf8proc_ssize_t utf8proc_encode_char(utf8proc_int32_t c, utf8proc_uint8_t *byte
 /* The lexer asks about every character, so the answers for ASCII are kept. */
 utf8proc_category_t utf8proc_category(utf8proc_int32_t c) {
     static utf8proc_category_t known[CONTINUATION];
-    if (!is_character(c))
+    if (!utf8proc_codepoint_valid(c))
         return UTF8PROC_CATEGORY_CN;
     if (c >= CONTINUATION)
         return (utf8proc_category_t)host_category(c);
@@ -64,7 +64,7 @@ utf8proc_category_t utf8proc_category(utf8proc_int32_t c) {
 }
 
 int utf8proc_charwidth(utf8proc_int32_t c) {
-    if ((c >= ' ' && c <= '~') || !is_character(c))
+    if ((c >= ' ' && c <= '~') || !utf8proc_codepoint_valid(c))
         return 1;
     return host_width(c);
 }
@@ -75,7 +75,7 @@ utf8proc_ssize_t utf8proc_decompose_char(utf8proc_int32_t c, utf8proc_int32_t *p
                                          int *last_boundclass) {
     (void)options;
     (void)last_boundclass;
-    if (!is_character(c))
+    if (!utf8proc_codepoint_valid(c))
         return UTF8PROC_ERROR_NOTASSIGNED;
     int count = 0;
     for (; host_part(c, count); count++)
