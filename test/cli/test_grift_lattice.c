@@ -19,6 +19,11 @@ TEST(levels_count_the_nodes_of_grift_types) {
     assert_contains(ran.out, "4 of 4 return");
 }
 
+TEST(a_grift_program_has_more_fuel) {
+    Ran ran = shell("gradcheck lattice --syntax grift -e '(repeat (i 0 1100000) (a 0) i)'");
+    assert_contains(ran.out, "1 of 1 return");
+}
+
 TEST(variants_are_saved_as_grift) {
     write_twice();
     assert_int_equal(shell("gradcheck lattice twice.grift --input input --out all").status, 0);
@@ -58,6 +63,6 @@ TEST(a_counterexample_is_grift_and_replays) {
     assert_string_equal(field(ran, "verdict"), "violation");
 }
 
-TESTS(T(levels_count_the_nodes_of_grift_types), T(variants_are_saved_as_grift),
-      T(the_page_is_in_grifts_words), T(the_type_that_causes_an_error_is_named),
-      T(a_counterexample_is_grift_and_replays))
+TESTS(T(levels_count_the_nodes_of_grift_types), T(a_grift_program_has_more_fuel),
+      T(variants_are_saved_as_grift), T(the_page_is_in_grifts_words),
+      T(the_type_that_causes_an_error_is_named), T(a_counterexample_is_grift_and_replays))

@@ -7,6 +7,7 @@ Exit command_lattice(const Options *options) {
     Program program = read_program(options, 0);
     require_semantics_runs(options, &program);
     Campaign campaign = campaign_from(options);
+    campaign.setup.options = options_for_program(options, &program);
     uint64_t points = options->count.given ? options->count.value : DEFAULT_POINTS;
     uint32_t probes = options->probes.given ? campaign.setup.options.probes : LATTICE_PROBES;
     campaign_set_lattice(&campaign, program, points, probes);
