@@ -43,7 +43,7 @@ TEST_SOURCES := $(sort $(shell find test -name 'test_*.c'))
 SUPPORT_SOURCES := $(wildcard test/support/*.c)
 TESTS := $(patsubst %.c,$(BUILD)/%,$(TEST_SOURCES))
 
-.PHONY: all test test-posix test-collector test-programs sanitize libfuzzer bench install uninstall dist clean libraries test-libraries print-flags
+.PHONY: all test test-quick test-slow test-posix test-collector test-programs sanitize libfuzzer bench install uninstall dist clean libraries test-libraries print-flags
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -145,9 +145,15 @@ $(TESTS:%=%.log): %.log: test-programs
 $(BUILD)/test/corpus.log: test-programs
 	$(call logged,$(BUILD)/gradcheck test corpus)
 
+# These take as long as all the others: they meet the limits on size, or start thousands of shells.
+SLOW_LOGS := $(patsubst %,$(BUILD)/test/%.log,cli/test_extremes audit/test_audit audit/test_honesty)
+
 test: $(LOGS)
-	@cat $(LOGS)
-	@failed=; for log in $(LOGS); do [ ! -e $$log.failed ] || failed="$$failed $${log%.log}"; done; \
+test-quick: $(filter-out $(SLOW_LOGS),$(LOGS))
+test-slow: $(SLOW_LOGS)
+test test-quick test-slow:
+	@cat $^
+	@failed=; for log in $^; do [ ! -e $$log.failed ] || failed="$$failed $${log%.log}"; done; \
 	[ -z "$$failed" ] || { echo "Failed:$$failed" >&2; exit 1; }
 
 test-posix:

@@ -43,7 +43,7 @@ static const Example EXAMPLES[] = {
      "((begin (say 1) (: (lambda (a b) a) (Int Int -> Int))) (say 2) (say 3))",
      "", "123Int : 2"},
     {"((: (: (lambda ([a : Int] b) a) Dyn) (Dyn Dyn -> Dyn)) #t (print-int 7))", "",
-     "7blames (: (lambda ([a : Int] b) a) Dyn)"},
+     "7blames (: (: (lambda ([a : Int] b) a) Dyn) (Dyn Dyn -> Dyn))"},
     {"(begin (print-char #\\a) (display-char #\\b) (print-bool #t) (print-float #i1.26 1) "
      "(timer-start) (timer-stop) (timer-report))",
      "", "#\\ab#t\n1.3Unit : ()"},
