@@ -15,8 +15,8 @@
     X(known_failure)                                                                               \
     X(cause)                                                                                       \
     X(context)                                                                                     \
-    X(output_rows) X(left_run) X(right_run) X(left_rendered) X(right_rendered) X(left_file)        \
-        X(right_file)
+    X(output_rows)                                                                                 \
+    X(left_run) X(right_run) X(left_rendered) X(right_rendered) X(left_file) X(right_file)
 
 typedef struct {
     uint64_t index;
