@@ -15,7 +15,7 @@ static void consume(const Source *source) {
             continue;
         ClaimResult result;
         claim.keys[KEY_FUEL].value = NULL;
-        run_claim(&claim, (ElabOptions){0}, quick_options(), &result);
+        run_claim(&claim, (Reading){0}, quick_options(), &result);
         claim_report(&claim, &result, false);
         if (result.failure && result.failure->kind == FAILURE_INTERNAL)
             abort();

@@ -35,6 +35,7 @@ static bool is_type_variable(const Gamma *gamma, const Type *type) {
 static bool is_represented_by(const Gamma *gamma, const Type *variable, const Type *type) {
     if (!is_type_variable(gamma, variable))
         return false;
+    ENSURE(gamma->representations.items);
     const Type *representation = VEC_BACK(&gamma->representations, variable->index);
     return representation && type == type_shift(representation, variable->index + 1);
 }

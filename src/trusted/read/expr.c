@@ -298,9 +298,11 @@ static uint64_t payload_hash(const Expr *e) {
     const Binder *variable = expr_type_binder(e, e->arity - 1);
     if (variable)
         hash = or_dyn(variable->annotation.type)->hash;
-    for (uint32_t i = 0; i < expr_binder_count(e); i++)
-        hash =
-            hash_words(hash + e->binders[i].name.hash, or_dyn(e->binders[i].annotation.type)->hash);
+    for (uint32_t i = 0; i < expr_binder_count(e); i++) {
+        ENSURE(e->binders);
+        Binder binder = e->binders[i];
+        hash = hash_words(hash + binder.name.hash, or_dyn(binder.annotation.type)->hash);
+    }
     return hash;
 }
 
