@@ -1,6 +1,7 @@
 #include "trusted/read/expr.h"
 
 #include "base/arith.h"
+#include "base/fail.h"
 
 static void measure(Expr *e) {
     uint32_t depth = 0;
