@@ -1,4 +1,4 @@
-/* A program must print and parse back, and be below itself and its loosest form. */
+/* A program must print and parse back, and be below itself and any loosening that moves no seal. */
 #include "libfuzzer/target.h"
 
 #include "checker/print/print.h"
@@ -17,7 +17,7 @@ static void consume(const Source *source) {
     Parsed looser = {.expr = loosen(&(Random){1}, program.parsed.expr, surface ? 60 : 0)};
     Verdict verdict = check_claim(elaborate_claim(program.parsed, looser, elab), quick_options());
     say_verdict(&(Page){0}, &verdict);
-    if (verdict.kind == VERDICT_VIOLATION ||
-        (surface && !elab.defer && verdict.kind != VERDICT_PROVED))
+    bool must_be_proved = surface && !elab.defer && !verdict.mismatch.moved_seal;
+    if (verdict.kind == VERDICT_VIOLATION || (must_be_proved && verdict.kind != VERDICT_PROVED))
         abort();
 }
