@@ -35,6 +35,7 @@ static uint64_t compare_with_fuel(Seen *seen, const Term *term, uint64_t fuel) {
     Stepper *s = stepper_new(term, settings, MOST);
     const Term *redex = s->redex;
     for (Reduction taken; stepper_advance(s, &taken); redex = s->redex) {
+        ENSURE(redex);
         seen->rules[taken.rule]++;
         if (!term->polymorphic) /* a value of type X is its representation */
             assert_ptr_equal(taken.result->type, redex->type);
