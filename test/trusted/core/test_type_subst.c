@@ -41,6 +41,7 @@ static const Env OUTSIDE[FREE] = {
 
 /* A `forall` is named by how many are around it, so no two on one path share a name. */
 static const char *meaning(const Type *type, const Env *env, uint32_t level) {
+    ENSURE(type);
     if (type->kind == TYPE_VAR) {
         for (uint32_t i = 0; i < type->index; i++)
             env = env->outer;
