@@ -155,4 +155,4 @@ class Visitor:
 
     def overflow(self):
         """How far the page scrolls sideways."""
-        return self.browser.evaluate("document.documentElement.scrollWidth - document.documentElement.clientWidth")
+        return self.browser.evaluate("Math.max(0, document.documentElement.scrollWidth - document.documentElement.clientWidth)")
